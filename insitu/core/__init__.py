@@ -1,0 +1,1 @@
+"""The mathematics. Imports neither Streamlit nor Plotly."""

@@ -1,0 +1,9 @@
+"""The bounds on a problem. `docs/input.md` states them for users."""
+
+STEP_SIDE = 16  # rows or columns that the player steps through
+EXACT_SIDE = 60
+FLOAT_SIDE = 2000
+ENTRY_DIGITS = 400  # of a numerator or a denominator; also the largest decimal exponent
+FIELD_DEGREE = 32  # five independent square roots
+NESTED_DEGREE = 16  # lower with cube or nested roots, whose field SymPy must search for
+RESULT_DIGITS = 4000  # Python refuses to print an integer of more than 4300 digits
