@@ -1,0 +1,126 @@
+"""Rows of text to cells, and cells to a matrix."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from insitu.core.errors import InputError
+from insitu.reading import limits
+from insitu.reading.characters import quote
+from insitu.reading.grammar import PLAIN_NUMBER, read_entry
+from insitu.reading.record import Reading
+
+BAR = "|"
+_JOINS_NEXT = re.compile(r"(?i)(?:[-+*/^√∛∜]|\b(?:sqrt|cbrt|sin|cos|tan|cot|exp|ln|log))$")
+_GROUP_THEN_COMMA = re.compile(r"(?<![\d.,])[0-9]+,[0-9]+(?:[eE][+-]?[0-9]+)?(?![\d.,])")
+
+
+def split_outside_brackets(text: str, separator: str) -> list[str]:
+    """Split at a regular expression, but not inside brackets."""
+    if not re.search(r"[(\[{]", text):
+        return re.split(separator, text)
+    pieces, start, depth = [], 0, 0
+    for count, match in enumerate(re.finditer(rf"([(\[{{])|([)\]}}])|{separator}", text)):
+        if count % 1000 == 999:
+            limits.check_time()
+        if match[1] or match[2]:
+            depth = max(0, depth + (1 if match[1] else -1))
+        elif depth == 0:
+            pieces.append(text[start : match.start()])
+            start = match.end()
+    return [*pieces, text[start:]]
+
+
+def split_at_spaces(text: str) -> list[str]:
+    """MATLAB's rule: a space separates, unless it is next to an operator that needs both sides.
+
+    >>> split_at_spaces("1 -2  3 - 4  5 / 6 | 7")
+    ['1', '-2', '3 - 4', '5 / 6', '|', '7']
+    """
+    limits.check_time()
+    cells: list[list[str]] = []
+    for word in filter(None, split_outside_brackets(text.replace(BAR, " | "), r"\s+")):
+        joins = word in ("+", "-", "%", "°") or word[0] in "*/^"
+        if (
+            cells
+            and BAR not in (word, cells[-1][-1])
+            and (joins or _JOINS_NEXT.search(cells[-1][-1][-5:]))
+        ):
+            cells[-1].append(word)
+        else:
+            cells.append([word])
+    return [" ".join(words) for words in cells]
+
+
+def split_at_commas(text: str, spaces_too: bool) -> list[str]:
+    cells: list[str] = []
+    pieces = split_outside_brackets(re.sub(r"(?:,\s*+)?\|(?:\s*+,)?", ",|,", text), ",")
+    if len(pieces) > 1 and not pieces[-1].strip():
+        pieces.pop()
+    for piece in map(str.strip, pieces):
+        cells += split_at_spaces(piece) if spaces_too and len(piece.split()) > 1 else [piece]
+    return cells
+
+
+def has_decimal_commas(row: str) -> bool:
+    """Whether spaces separate the row, and each comma stands alone between digits."""
+    rest, commas = _GROUP_THEN_COMMA.subn("0", row)
+    return commas > 0 and "," not in rest and len(split_at_spaces(row.replace(BAR, " "))) > 1
+
+
+def check_widths(widths: Sequence[int], place: Callable[[int], str]) -> None:
+    if len(set(widths)) > 1:
+        usual = Counter(widths).most_common(1)[0][0]
+        odd = next(i for i, width in enumerate(widths) if width != usual)
+        raise InputError(
+            f"{place(odd)} has {widths[odd]} {'entry' if widths[odd] == 1 else 'entries'}, but "
+            f"row {widths.index(usual) + 1} has {usual}. Give every row the same number of "
+            "entries, with 0 for a zero and a point in a decimal."
+        )
+
+
+def read_cells(rows: Sequence[Sequence[str]], lines: Sequence[int] = ()) -> Reading:
+    """The matrix of these cells, among which may be bars. `lines` places the rows in the text."""
+
+    def place(i: int, column: str = "") -> str:
+        line = f" (line {lines[i]})" if lines and lines[i] != i + 1 else ""
+        return f"Row {i + 1}{column}{line}"
+
+    for i, row in enumerate(rows):
+        if "..." in row:
+            raise InputError(
+                f"{place(i)} has “...” for entries that were left out. Give the matrix in full; "
+                "in NumPy, print A.tolist()."
+            )
+    split = _bar_position(rows, place)
+    rows = [[cell for cell in row if cell != BAR] for row in rows]
+    check_widths([len(row) for row in rows], place)
+    limits.check_shape(len(rows), len(rows[0]) if rows else 0)
+    if len(rows) * len(rows[0]) > limits.EXACT_CELLS and all(
+        all(map(PLAIN_NUMBER.fullmatch, row)) for row in rows
+    ):
+        floats = np.array(rows, dtype=np.float64)
+        if np.isfinite(floats).all():
+            return Reading(floats, split)
+    entries = np.empty((len(rows), len(rows[0])), dtype=object)
+    known = {}
+    for i, row in enumerate(rows):
+        limits.check_time()
+        for j, cell in enumerate(row):
+            if cell not in known:
+                known[cell] = read_entry(cell, place(i, f", column {j + 1}"))
+        entries[i] = [known[cell] for cell in row]
+    return Reading(entries, split)
+
+
+def _bar_position(rows: Sequence[Sequence[str]], place: Callable[[int], str]) -> int | None:
+    split = next((row.index(BAR) for row in rows if BAR in row), None)
+    for i, row in enumerate(rows if split is not None else ()):
+        if row.count(BAR) != 1 or row.index(BAR) != split or BAR in (row[0], row[-1]):
+            raise InputError(
+                f"{place(i)}: {quote(' '.join(row))} does not have its bar in line. Put one | in "
+                "every row, between A and b, after the same number of entries."
+            )
+    return split

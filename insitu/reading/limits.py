@@ -1,0 +1,60 @@
+"""The bounds on what is read. `docs/input.md` states them for users."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from time import thread_time
+
+from insitu.core.errors import InputError
+from insitu.core.limits import EXACT_SIDE, FLOAT_SIDE
+
+FILE_BYTES = 128_000_000  # 2000×2000 floats at full precision
+TEXT_LENGTH = 500_000  # of anything but a table of plain numbers
+LINES = 10_000
+COLUMNS = 2 * FLOAT_SIDE  # of [A | b]
+EXACT_CELLS = 2 * EXACT_SIDE**2  # a larger table of plain numbers is read as floats
+DECIMAL_CELLS = 250_000  # a larger float32 array is widened in binary
+WORKBOOK_BYTES = 4_000_000  # unzipped
+ENTRY_LENGTH = 2000
+EQUATION_LENGTH = 10_000
+UNKNOWNS = 200
+NESTING = 20
+EXPONENT = 2000
+ROOT_INDEX = 32
+ROOT_DIGITS = 120  # digits under a root, times (index − 1): SymPy tries to factor them
+FUNCTION_ARGUMENT = 10**6
+TERMS = 256  # of an entry once it is multiplied out
+WEIGHT = 2000  # visits to the parts of an entry when SymPy evaluates it
+CANCELLED_DIGITS = 50
+SECONDS = 1.0
+
+_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+@contextmanager
+def time_limit() -> Iterator[None]:
+    """Bound the processor time of many entries that are each within the limits."""
+    token = _deadline.set(_deadline.get() or thread_time() + SECONDS)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+def check_time() -> None:
+    deadline = _deadline.get()
+    if deadline is not None and thread_time() > deadline:
+        raise InputError(
+            "The input as a whole takes too long to read. "
+            "Use a smaller matrix, or plain decimals in a CSV or .npy file."
+        )
+
+
+def check_shape(rows: int, columns: int, name: str = "The matrix") -> None:
+    if rows < 1 or columns < 1:
+        raise InputError(f"{name} has no entries. Give rows of numbers, such as 1 2; 3 4.")
+    if rows > FLOAT_SIDE or columns > COLUMNS:
+        raise InputError(
+            f"{name} has too many {'rows' if rows > FLOAT_SIDE else 'columns'}. "
+            f"Use at most {FLOAT_SIDE} rows and {FLOAT_SIDE} unknowns."
+        )
