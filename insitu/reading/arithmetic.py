@@ -73,6 +73,14 @@ def decimal(text: str) -> Expr:
     )
 
 
+def gaussian(real: Expr, imaginary: Expr) -> Expr:
+    """real + imaginary·i for two rationals, in SymPy's own form but many times faster."""
+    if imaginary in (0, 1):
+        return real + imaginary * sympy.I
+    term = sympy.Mul(imaginary, sympy.I, evaluate=False)
+    return sympy.Add(real, term, evaluate=False) if real else term
+
+
 def checked(x: Expr) -> Expr:
     """x itself, if it is finite and within the limits."""
     if x.is_Rational:

@@ -13,8 +13,8 @@ from insitu.reading.cells import (
 )
 from insitu.reading.characters import quote
 from insitu.reading.grammar import NUMBER, read_entry
-from insitu.reading.record import Reading
 from insitu.reading.operations import scaled, transposed
+from insitu.reading.record import Reading
 
 CONSTRUCTOR = (
     r"(?:\w{1,9}\.)?(?:array|asarray|mat|matrix|tensor|vector|Vector|sym|MatrixForm"
@@ -24,8 +24,9 @@ _CALL = re.compile(rf"(?<![\w.])({CONSTRUCTOR}) ?[(\[](?=\s*+(?:[A-Z]{{2,5}},\s*
 _OPENER = re.compile(r"(?<![A-Za-z])[\[{]")
 _OPTIONS = re.compile(r",\s*+(?:(?:dtype|shape|device)\s*+=[^\[\]]*|float|complex|int)?$")
 _TRANSPOSE = re.compile(r"(\.?'|\.T|\.transpose\(\)|\^\(?T\)?|ᵀ)")
+_QUOTED = re.compile(r"""^(['"])(.*)\1$""")
 _SUM_OR_POWER = r"(?<![eE*/^])[+-]|^\*\*"
-_NUMPY_COMPLEX = re.compile(rf"(?<![\w.])((?>{NUMBER})) *+([+-](?>{NUMBER})j)")
+_NUMPY_COMPLEX = re.compile(rf"(?<![\w.])(-?(?=[0-9]++\.)(?>{NUMBER})) *+([+-](?>{NUMBER})j)")
 
 
 def is_bracketed(text: str) -> bool:
@@ -105,8 +106,9 @@ def _is_row(text: str) -> bool:
 
 
 def _rows(body: str, constructor: str) -> list[list[str]]:
-    if re.search(rf"[0-9.][+-](?>{NUMBER})j", body) and not re.search(r"[,;]", body):
-        body = _NUMPY_COMPLEX.sub(r"\1\2", body)  # NumPy pads the real part: 1. +2.j
+    rest, count = _NUMPY_COMPLEX.subn("", body)
+    if count > 1 and not rest.strip("[], \n"):  # NumPy pads the real part: 1. +2.j
+        body = _NUMPY_COMPLEX.sub(r"\1\2", body)
     groups = _only_groups(body)
     if len(groups) == 1:
         inside = groups[0][1:-1].strip()
@@ -157,15 +159,19 @@ def _cells(row: str, i: int, spaces: bool) -> list[str]:
             f"Row {i + 1}: the commas in {quote(row)} may be decimal commas or separators. "
             "Write 1.5 for a decimal, or 1, 5 for two entries."
         )
-    if not row.strip():
-        return []
-    return [cell.strip("'\"") for cell in split_at_commas(row, spaces_too=spaces)]
+    cells = split_at_commas(row, spaces_too=spaces) if row.strip() else []
+    return [_QUOTED.sub(r"\2", cell) for cell in cells]
 
 
 def _with_factors(reading: Reading, before: str, after: str) -> Reading:
     if before:
         factor = before.removesuffix("*").removesuffix(".")
         factor += "1" if factor in ("+", "-") else ""
+        if len(split_outside_brackets(factor[1:], _SUM_OR_POWER)) > 1:
+            raise InputError(
+                f"The sum {quote(factor)} stands before the matrix. Put it in brackets if it is "
+                "a factor, or work it into the entries."
+            )
         reading = scaled(reading, read_entry(factor, "The factor before the matrix"))
     if after.startswith(("*", "/")) and len(split_outside_brackets(after, _SUM_OR_POWER)) == 1:
         return scaled(reading, read_entry("1" + after, "The factor after the matrix"))

@@ -13,6 +13,7 @@ from insitu.reading.grammar import read_entry
 from insitu.reading.record import Reading
 
 _HEAD_LINES = 12  # room for a title, a header and a few rows
+_PRINT_OUT = re.compile(r"\*\s*$|Columns 1 ")  # MATLAB's, whose lines are not rows as they stand
 
 
 def read_bulk(text: str, read_head: Callable[[str], Reading]) -> Reading | None:
@@ -21,26 +22,31 @@ def read_bulk(text: str, read_head: Callable[[str], Reading]) -> Reading | None:
     The full reader takes the first lines. It settles the title, header and labels, and the
     way of splitting that gives its last row again is used for the rest.
     """
+    if len(text) < 2 * limits.EXACT_CELLS:
+        return None
     lines = _lines(text)
     filled = [(n, line) for n, line in enumerate(lines, 1) if line.strip(" \t,;")]
-    head = filled[:_HEAD_LINES]
-    if len(filled) <= _HEAD_LINES or sum(len(line) for _, line in head) > 2 * limits.TEXT_LENGTH:
+    head = filled[:-1][:_HEAD_LINES]
+    while sum(map(len, lines[: head[-1][0]] if head else ())) > limits.TEXT_LENGTH:
+        head.pop()
+    if not head or any(_PRINT_OUT.search(line[:99]) for _, line in head):
         return None
     try:
         start = read_head("\n".join(lines[: head[-1][0]]))
-        last = start.entries[-1].astype(complex)
-    except (InputError, OverflowError):
+        if start.entries.dtype.kind == "c":
+            return None
+        values = start.entries.astype(float)
+    except (InputError, TypeError):  # the second from a complex entry
         return None
-    rest = filled[_HEAD_LINES:]
-    rows, width = len(start.entries) + len(rest), len(last)
-    split = _splitter(head[-1][1], last)
-    if split is None or rows * width <= limits.EXACT_CELLS or start.split is not None:
-        return None
-    if any("scale" in note for note in start.notes):
+    rest = filled[len(head) :]
+    rows, width = len(start.entries) + len(rest), values.shape[1]
+    split = _splitter(head[-1][1], values[-1])
+    finite = np.isfinite(values).all()
+    if not split or not finite or start.split or rows * width <= limits.EXACT_CELLS:
         return None
     limits.check_shape(rows, width)
     entries = np.empty((rows, width))
-    entries[: -len(rest)] = start.entries
+    entries[: -len(rest)] = values
     for i, (number, line) in enumerate(rest, len(start.entries)):
         cells = split(line)
         if len(cells) != width or (row := _floats(cells)) is None:
@@ -56,14 +62,18 @@ def _lines(text: str) -> list[str]:
         text = text.replace("\n", " ").replace("\r", " ").strip()
         if text.endswith("]]"):
             return re.split(r"\]\s*+,?\s*+\[", text[:-2].lstrip("[ "), maxsplit=limits.LINES)
-    return text.splitlines()
+    if (opening := re.match(r"\s*+\[", text)) and (text := text.rstrip("; \r\n")).endswith("]"):
+        return text[opening.end() : -1].replace(";", "\n", limits.LINES).split("\n")
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
 def _splitter(line: str, row: np.ndarray) -> Callable[[str], list[str]] | None:
     def splitter(separator: str | None, labels: int) -> Callable[[str], list[str]]:
+        decimal_commas = separator != "," and "," in line
+
         def split(line: str) -> list[str]:
             line = line.replace('"', "").rstrip(",;\t ")
-            line = line if separator == "," else line.replace(",", ".")
+            line = line.replace(".", "'").replace(",", ".") if decimal_commas else line
             return line.split(separator, limits.COLUMNS + 1)[labels:]
 
         return split
@@ -80,7 +90,7 @@ def _floats(cells: list[str]) -> np.ndarray | None:
         row = np.array(cells, dtype=np.float64)
     except ValueError:
         return None
-    return row if np.isfinite(row).all() else None
+    return row if np.isfinite(row).all() and "_" not in "".join(cells) else None
 
 
 def _fault(cells: list[str], width: int, i: int, number: int) -> InputError:

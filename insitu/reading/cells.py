@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import chain
 
 import numpy as np
 
 from insitu.core.errors import InputError
 from insitu.reading import limits
 from insitu.reading.characters import quote
-from insitu.reading.grammar import PLAIN_NUMBER, read_entry
+from insitu.reading.grammar import PLAIN_COMPLEX, PLAIN_NUMBER, read_entry
 from insitu.reading.record import Reading
 
 BAR = "|"
@@ -42,7 +43,7 @@ def split_at_spaces(text: str) -> list[str]:
     limits.check_time()
     cells: list[list[str]] = []
     for word in filter(None, split_outside_brackets(text.replace(BAR, " | "), r"\s+")):
-        joins = word in ("+", "-", "%", "°") or word[0] in "*/^"
+        joins = word in ("+", "-", "°") or word[0] in "*/^"
         if (
             cells
             and BAR not in (word, cells[-1][-1])
@@ -98,21 +99,31 @@ def read_cells(rows: Sequence[Sequence[str]], lines: Sequence[int] = ()) -> Read
     rows = [[cell for cell in row if cell != BAR] for row in rows]
     check_widths([len(row) for row in rows], place)
     limits.check_shape(len(rows), len(rows[0]) if rows else 0)
-    if len(rows) * len(rows[0]) > limits.EXACT_CELLS and all(
-        all(map(PLAIN_NUMBER.fullmatch, row)) for row in rows
-    ):
-        floats = np.array(rows, dtype=np.float64)
-        if np.isfinite(floats).all():
-            return Reading(floats, split)
+    if len(rows) * len(rows[0]) > limits.EXACT_CELLS and (floats := _floats(rows)) is not None:
+        return Reading(floats, split)
     entries = np.empty((len(rows), len(rows[0])), dtype=object)
     known = {}
     for i, row in enumerate(rows):
-        limits.check_time()
         for j, cell in enumerate(row):
             if cell not in known:
+                limits.check_time()
                 known[cell] = read_entry(cell, place(i, f", column {j + 1}"))
         entries[i] = [known[cell] for cell in row]
     return Reading(entries, split)
+
+
+def _floats(rows: Sequence[Sequence[str]]) -> np.ndarray | None:
+    """The cells as floats, if all are plain decimals, real or complex."""
+    numbers: list[complex] = []
+    for cell in chain.from_iterable(rows):
+        if PLAIN_NUMBER.fullmatch(cell):
+            numbers.append(float(cell))
+        elif parts := PLAIN_COMPLEX.fullmatch(cell):
+            numbers.append(complex(float(parts["re"]), float(parts["sign"] + parts["im"])))
+        else:
+            return None
+    floats = np.array(numbers).reshape(len(rows), -1)
+    return floats if np.isfinite(floats).all() else None
 
 
 def _bar_position(rows: Sequence[Sequence[str]], place: Callable[[int], str]) -> int | None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from sympy import Expr, S
@@ -16,10 +17,8 @@ from insitu.reading.record import Reading
 
 # A constant's letter is an unknown when one of its neighbours in the alphabet is.
 _NEIGHBOURS = {"e": "df", "E": "DF", "i": "hjk", "j": "ik", "I": "HJK", "J": "IK"}
-_LABEL = re.compile(
-    r"^(?:(?:\(\w{1,3}\)|\w{1,3}[.)])\s++(?![-+*/=] )|(?:[A-Za-z]{1,8}\.? ?)?[0-9]{1,3}:)"
-    r"|(?:\s\s|\t)\([0-9]{1,3}\)$"
-)
+_LABEL = re.compile(r"(?:\(?(\w{1,3})[.)]\s|[A-Za-z.]{0,9} ?(\w{1,3}):)\s*+")
+_TRAILING_LABEL = re.compile(r"(?<=\s\s)\([0-9]{1,3}\)$|\t\([0-9]{1,3}\)$")
 
 
 def read_equation(text: str, names: Sequence[str]) -> list[Expr]:
@@ -53,14 +52,25 @@ def _equations(text: str) -> tuple[list[str], list[str]]:
     text = re.sub(r"[⎧⎨⎩⎪]", "", text).strip(" \t\n;.")
     if text[:1] in "{[" and len(split_outside_brackets(text, "=")) == 1:
         text = text[1:].removesuffix("}" if text[0] == "{" else "]")
-    equations, notes = [], []
-    for line in re.split(r"[\n;]|\band\b", text):
-        limits.check_time()
-        line, labels = _LABEL.subn("", line.strip(" \t,"))
-        notes += ["Skipped the numbers of the equations."] * min(labels, 1 - len(notes))
-        several = _prepared(line).count("=") > 1
-        equations += map(_prepared, split_outside_brackets(line, ",") if several else [line])
-    return [equation for equation in equations if equation], notes
+    lines = [line.strip(" \t,") for line in re.split(r"[\n;]|\band\b", text) if line.strip()]
+    limits.check_shape(len(lines), 1, "The system")
+    bare = _unnumbered(lines)
+    equations: list[str] = []
+    for line in map(_prepared, bare):
+        parts = split_outside_brackets(line, ",") if line.count("=") > 1 else [line]
+        equations += filter(None, map(str.strip, parts))
+    return equations, ["Skipped the numbers of the equations."] * (bare != lines)
+
+
+def _unnumbered(lines: list[str]) -> list[str]:
+    """In (2) x + y = 1 the 2 is a coefficient, unless every line has a label and they count up."""
+    labels = [label for line in lines if (label := _LABEL.match(line))]
+    marks = [label[1] or label[2] for label in labels]
+    numbers = [int(mark) for mark in marks if mark.isdecimal()]
+    counting = all(b == a + 1 for a, b in pairwise(numbers))
+    if len(set(marks)) == len(lines) > 1 and counting:
+        lines = [line[label.end() :] for line, label in zip(lines, labels, strict=True)]
+    return [_TRAILING_LABEL.sub("", line) for line in lines]
 
 
 def _prepared(equation: str) -> str:

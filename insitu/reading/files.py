@@ -94,5 +94,5 @@ def _read_npy(data: bytes, file: str) -> Reading:
     if len(data) - stream.tell() != math.prod(shape) * dtype.itemsize:
         raise damaged
     array = np.frombuffer(data, dtype, offset=stream.tell())
-    order = "F" if fortran_order else "C"
-    return read_value(array.reshape(int(rows), int(columns), order=order).copy(), "the file")
+    matrix = array.reshape(int(rows), int(columns), order="F" if fortran_order else "C")
+    return read_value(matrix.copy(), "the file")

@@ -19,11 +19,15 @@ from insitu.core.errors import InputError
 from insitu.reading import arithmetic, limits
 from insitu.reading.arithmetic import Refusal, add, multiply, power, root
 from insitu.reading.characters import plain, quote
+from insitu.reading.latex import from_latex
 
 Form = dict[str, Expr]
 
-NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+NUMBER = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 PLAIN_NUMBER = re.compile(rf"[+-]?{NUMBER}")
+PLAIN_COMPLEX = re.compile(
+    rf"(\()?(?P<re>[+-]?(?>{NUMBER})) *+(?P<sign>[+-]) *+(?P<im>(?>{NUMBER}))\*?[ijI](?(1)\))"
+)
 NOT_FINITE = re.compile(r"(?i)[+-]?(nan|inf|infinity|indeterminate|z?oo|∞|n/?a|none|null)")
 _TOKEN = re.compile(
     rf"[0-9]*+\.[0-9]++D[+-][0-9]+|{NUMBER}|π|(?:sqrt|cbrt|sin|cos|tan|ln)(?=[0-9])"
@@ -77,6 +81,11 @@ def read_entry(text: str, place: str = "The entry") -> Expr:
         raise InputError(
             f"{place} is longer than {limits.ENTRY_LENGTH} characters. Round or simplify it."
         )
+    if "\\" in text:
+        try:
+            text = from_latex(plain(text))
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
     return read_form(text, place, {})[""]
 
 
@@ -85,6 +94,9 @@ def read_form(text: str, place: str, unknowns: Mapping[str, str]) -> Form:
     with arithmetic.refusing(f"{place}: {quote(text)}"):
         if PLAIN_NUMBER.fullmatch(text):
             return {"": arithmetic.decimal(text)}
+        if not unknowns and (parts := PLAIN_COMPLEX.fullmatch(text)):
+            real, imaginary = map(arithmetic.decimal, (parts["re"], parts["sign"] + parts["im"]))
+            return {"": arithmetic.gaussian(real, imaginary)}
         with limits.time_limit():
             return _Parser(tokens(text), unknowns).whole()
 

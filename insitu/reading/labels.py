@@ -5,7 +5,14 @@ from typing import NamedTuple
 
 from insitu.reading import limits
 from insitu.reading.characters import quote
-from insitu.reading.grammar import CONSTANTS, FUNCTION_NAMES, NOT_FINITE, is_name, tokens
+from insitu.reading.grammar import (
+    CONSTANTS,
+    FUNCTION_NAMES,
+    NOT_FINITE,
+    PLAIN_NUMBER,
+    is_name,
+    tokens,
+)
 
 _TITLE_WORD = re.compile(
     r"(?i)(homework|hw|problem|exercise|example|question|matrix|table|sheet|week|page|task|quiz"
@@ -28,6 +35,7 @@ class Table(NamedTuple):
 
 def _names(text: str) -> list[str]:
     """The names in the text that no entry could hold."""
+    limits.check_time()
     return [
         token
         for token in tokens(text[:200])
@@ -61,115 +69,129 @@ def _filled(row: Row) -> list[str]:
     return [cell for cell in row.cells if cell not in ("", "|")]
 
 
-def _is_data(row: Row) -> bool:
-    """Whether the row has numbers, and words in its first cell at most."""
-    limits.check_time()
-    cells = _filled(row)
-    return not _are_labels(cells) and not has_word(" ".join(cells[len(cells) > 1 :]))
+def _numbers(row: Row) -> int:
+    return sum(bool(PLAIN_NUMBER.fullmatch(cell)) or not _names(cell) for cell in _filled(row))
 
 
 def strip_labels(rows: list[Row]) -> Table:
     """The rows of numbers alone, with a note for all that was left out."""
     rows = [row for row in rows if _filled(row)]
-    notes: list[str] = []
-    while len(rows) > 2 and _is_remark(rows[-1], rows[-2]):
-        notes.insert(0, f"Skipped the remark on line {rows.pop().line}.")
-    first = 0
-    while first < len(rows) - 1 and _is_preamble(rows[first], rows[first + 1], rows[-1]):
+    if len(rows) < 2:
+        return Table(_without_empty_columns(rows, None)[0], "", [])
+    typical = max(rows[:-9:-1], key=lambda row: (_numbers(row), -len(_filled(row))))
+    first, end = 0, len(rows)
+    while rows[first] is not typical and _is_preamble(rows[first], rows[first + 1], typical):
         first += 1
-    preamble, rows = rows[:first], rows[first:]
+    while rows[end - 1] is not typical and _is_remark(rows[end - 1], typical):
+        end -= 1
+    preamble, rows, remarks = rows[:first], rows[first:end], rows[end:]
     header = None
     if preamble and _is_header(preamble[-1], rows[0]):
         header = preamble.pop()
-    elif _has_numbered_header(rows):
+    elif _has_header_of_numbers(rows):
         header = rows.pop(0)
     titles = [" ".join(_filled(row)) for row in preamble]
-    notes[:0] = [skipped_title(text, row.line) for text, row in zip(titles, preamble, strict=True)]
-    if header:
-        notes.insert(len(titles), f"Skipped the header on line {header.line}.")
-    rows, header = _without_empty_columns(rows, header, notes)
-    if _has_row_labels(rows, header):
-        notes.append("Skipped the row labels in the first column.")
-        rows, _ = _without_empty_columns([Row(n, cells[1:]) for n, cells in rows], None, notes)
-    return Table(rows, titles[0] if titles else "", notes)
+    notes = [skipped_title(text, row.line) for text, row in zip(titles, preamble, strict=True)]
+    notes += [f"Skipped the header on line {header.line}."] if header else []
+    notes += [f"Skipped the remark on line {row.line}." for row in remarks]
+    rows, column_notes = _number_columns(rows, header)
+    return Table(rows, titles[0] if titles else "", notes + column_notes)
 
 
 def skipped_title(text: str, line: int) -> str:
     return f"Skipped the title {quote(text)} on line {line}."
 
 
-def _is_remark(row: Row, above: Row) -> bool:
-    cells = _filled(row)
-    text = " ".join(cells)
-    apart = row.line > above.line + 1 or len(cells) != len(_filled(above)) or not _is_data(above)
-    numbers = sum(not _names(cell) for cell in cells)
-    sentence = len(_names(text)) > 1 or len(_filled(above)) > 2 * numbers + 1
-    return apart and is_label(cells[0]) and has_word(text) and (sentence or not numbers)
+def _is_remark(row: Row, typical: Row) -> bool:
+    cells, numbers = _filled(row), _numbers(row)
+    if not (is_label(cells[0]) and has_word(" ".join(cells))):
+        return False
+    if numbers and is_label(_filled(typical)[0]):
+        return False  # a labelled row that is too short
+    if len(cells) == len(_filled(typical)):
+        return len(_names(" ".join(cells))) > max(1, 2 * numbers)
+    return 2 * numbers < len(cells) or numbers < min(2, _numbers(typical))
 
 
-def _is_preamble(row: Row, below: Row, last: Row) -> bool:
+def _is_preamble(row: Row, below: Row, typical: Row) -> bool:
     """Whether a leading row is a title or a header. A slip in a row of numbers is neither."""
-    limits.check_time()
-    cells, width = _filled(row), len(_filled(last))
+    cells, numbers, model = _filled(row), _numbers(row), _filled(typical)
     text = " ".join(cells)
     if _are_labels(cells):
-        return len(cells) > 1 or width > 1 or not is_label(_filled(last)[0])
+        return True
     if not has_word(text) and not re.fullmatch(r"[A-Z]+ ?[0-9.]*:", text):
         return False
-    if len(cells) == width and is_label(_filled(last)[0]) and _is_data(row):
-        return row.line + 1 < below.line and _are_labels(_filled(below))  # else a labelled row
-    if _TITLE_WORD.match(text) and not is_label(_filled(last)[0]):
-        return len(cells) <= max(width, 2) or not _is_data(row)
-    numbers = sum(not _names(cell) for cell in cells)
-    if len(cells) == width > 1 and 2 * numbers >= width:
-        return is_label(cells[0]) and (row.line + 1 < below.line or _are_labels(_filled(below)))
-    return numbers <= 1 or 2 * numbers <= len(cells)
+    above_header = _are_labels(_filled(below))
+    if len(model) > _numbers(typical):  # the rows of numbers hold words too
+        return above_header or (numbers < _numbers(typical) and bool(_TITLE_WORD.match(text)))
+    if _TITLE_WORD.match(text) and numbers <= max(1, len(cells) - numbers):
+        return True
+    if len(cells) == len(model) > 1 and 2 * numbers >= len(cells):
+        return is_label(cells[0]) and (above_header or row.line + 1 < below.line)
+    return 2 * numbers <= len(cells)
 
 
 def _is_header(row: Row, first: Row) -> bool:
     count, width = len(_filled(row)), len(_filled(first))
     if count == 1:
         return (width == 1 and " " not in _filled(row)[0]) or (width == 2 and not row.cells[0])
-    sentence = _TITLE_WORD.match(row.cells[0]) or all(map(has_word, row.cells))
-    return count == width or (count == width - 1 and not (sentence and row.cells[0]))
+    sentence = row.cells[0] and (_TITLE_WORD.match(row.cells[0]) or all(map(has_word, row.cells)))
+    aligned = count == width or len(row.cells) == len(first.cells)
+    return aligned or (count == width - 1 and not sentence)
 
 
 def _counts_from(start: int, cells: list[str]) -> bool:
     return cells == [str(start + k) for k in range(len(cells))]
 
 
-def _has_numbered_header(rows: list[Row]) -> bool:
-    """A pandas table with no names: columns and rows count from 0, and the corner is empty."""
-    return (
-        len(rows) > 1
-        and _counts_from(0, _filled(rows[0]))
-        and len(_filled(rows[0])) + 1 == len(_filled(rows[1]))
-        and (len(rows) > 2 or not rows[0].cells[0])
-        and _counts_from(0, [row.cells[0] for row in rows[1:]])
-    )
+def _has_header_of_numbers(rows: list[Row]) -> bool:
+    """The corner is empty, and the rows have names or count from 0 as pandas's columns do."""
+    if len(rows) < 2 or len(_filled(rows[0])) + 1 != len(_filled(rows[1])):
+        return False
+    column, cornered = [row.cells[0] for row in rows[1:]], not rows[0].cells[0]
+    counted = _counts_from(0, _filled(rows[0])) and _counts_from(0, column)
+    return (counted and (cornered or len(rows) > 2)) or (cornered and _are_labels(column))
+
+
+def _number_columns(rows: list[Row], header: Row | None) -> tuple[list[Row], list[str]]:
+    """Drop the columns that are empty, and those of words at either end."""
+    rows, header, notes = _without_empty_columns(rows, header)
+    widths = {len(row.cells) for row in rows}
+    if len(rows) == 1 and not header:
+        return rows, notes
+    if min(widths) > 1 and _are_row_labels(rows, header):
+        notes.append("Skipped the row labels in the first column.")
+        rows = [Row(n, cells[1:]) for n, cells in rows]
+        if header and len(header.cells) > len(rows[0].cells):
+            header = Row(header.line, header.cells[1:])
+        rows = _without_empty_columns(rows, header)[0]
+    while len(widths) == 1 and len(rows[0].cells) > 1:
+        last = [row.cells[-1] for row in rows if row.cells[-1]]
+        if not last or not all(is_label(cell) and has_word(cell) for cell in last):
+            break
+        if len(last) < 2 and not header:  # more likely a slip
+            break
+        notes.append("Skipped a column of words on the right.")
+        rows = [Row(n, cells[:-1]) for n, cells in rows]
+    return rows, notes
 
 
 def _without_empty_columns(
-    rows: list[Row], header: Row | None, notes: list[str]
-) -> tuple[list[Row], Row | None]:
+    rows: list[Row], header: Row | None
+) -> tuple[list[Row], Row | None, list[str]]:
     every = [*rows, header] if header else rows
-    used = {j for row in every for j, cell in enumerate(row.cells) if cell}
-    if not used:
-        return rows, header
-    span = range(min(used), max(used) + 1)
-    keep = sorted(used) if len(rows) > 1 else span
-    if len(keep) < len(span):
-        notes.append("Skipped an empty column between the others.")
-    every = [Row(n, [cells[j] for j in keep if j < len(cells)]) for n, cells in every]
-    return every[: len(rows)], every[-1] if header else None
+    used = sorted({j for row in every for j, cell in enumerate(row.cells) if cell})
+    span = range(used[0], used[-1] + 1) if used else range(0)
+    keep = used if len(rows) > 1 else span
+    notes = ["Skipped an empty column between the others."] * (len(keep) < len(span))
+    every = [Row(n, [cells[j] for j in keep[: len(cells)] if j < len(cells)]) for n, cells in every]
+    return every[: len(rows)], every[-1] if header else None, notes
 
 
-def _has_row_labels(rows: list[Row], header: Row | None) -> bool:
-    if not rows or min(len(row.cells) for row in rows) < 2:
-        return False
+def _are_row_labels(rows: list[Row], header: Row | None) -> bool:
     column = [row.cells[0] for row in rows]
-    if _are_labels(column):
-        return len(rows) > 1 or header is not None
+    if _are_labels(column):  # a letter that repeats is more likely a symbol
+        return len(set(column)) == len(column) or all(map(has_word, column))
     if header is None:
         return False
     corner = "" if len(header.cells) == len(rows[0].cells) - 1 else header.cells[0]

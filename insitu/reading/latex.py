@@ -4,7 +4,6 @@ import re
 
 from insitu.core.errors import InputError
 from insitu.reading import limits
-from insitu.reading.cells import split_outside_brackets
 from insitu.reading.characters import quote
 
 _ENVIRONMENT = re.compile(r"\\begin\{(\w{0,9}matrix\*?|array|tabular)\}")
@@ -12,7 +11,7 @@ _COLUMNS = re.compile(r"\s*+(?:\[([^\]]{1,99})\])?(?:\{([lcr|: @{}*0-9]*[lcr][lc
 _ROW_END = r"\\\\(?:\[[0-9.]{1,9}[a-z]{2}\])?|\\cr\b"
 _LAYOUT = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?)(?![a-z])\s*+(?:\.|\\[{}])?|\\[\[\]()]|\$|~|\\[,;:! ]"
-    r"|\\(?:q?quad|displaystyle|hline|nonumber|notag|hfill)(?![a-z])"
+    r"|\\(?:q?quad|vec(?= )|displaystyle|hline|nonumber|notag|hfill)(?![a-z])"
     r"|\\(?:[hv]?phantom|hspace|label|tag)\{[^{}]{0,99}\}"
     r"|\\begin\{alignat\*?\}\{\d\}|\\(?:begin|end)\{(?!\w{0,9}matrix|array|tabular)\w{1,20}\*?\}"
 )
@@ -72,14 +71,14 @@ def _environment(body: str, columns: str) -> str:
         return _lines(body) + "\n"
     columns = re.sub(r"\*\{(\d\d?)\}\{?([lcr])", lambda m: m[2] * int(m[1]), columns)
     parts = re.sub("[^lcr|]", "", columns.replace(":", "|")).strip("|").split("|")
-    rows = []
-    for row in filter(str.strip, _commands(body).split("\0")):
-        if len(split_outside_brackets(row, ",")) > 1:
+    rows: list[str] = []
+    for row in filter(str.strip, body.split("\0")):
+        if "," in row:
             raise InputError(
                 f"Row {len(rows) + 1}: {quote(row)} has a comma. "
                 "Separate entries with &, and write decimals with a point."
             )
-        cells = [" ".join(cell.split()) for cell in row.split("&")]
+        cells = [" ".join(cell.split()) for cell in _commands(row).split("&")]
         if len(parts) == 2:
             cells.insert(len(parts[0]), "|")
         rows.append("{" + ",".join(cells) + ",}")

@@ -26,7 +26,7 @@ FUNCTION_ARGUMENT = 10**6
 TERMS = 256  # of an entry once it is multiplied out
 WEIGHT = 2000  # visits to the parts of an entry when SymPy evaluates it
 CANCELLED_DIGITS = 50
-SECONDS = 1.0
+SECONDS = 1.5
 
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 

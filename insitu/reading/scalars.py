@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import sympy
 from sympy import Expr
+from sympy.core.evalf import pure_complex
 
 from insitu.reading import arithmetic, limits
 from insitu.reading.arithmetic import Refusal
@@ -31,7 +32,7 @@ def _exact(value: Any, depth: int) -> Expr:
     if isinstance(value, Fraction):
         return arithmetic.checked(sympy.Rational(value.numerator, value.denominator))
     if isinstance(value, complex | np.complexfloating):
-        return _exact(value.real, depth) + _exact(value.imag, depth) * sympy.I
+        return arithmetic.gaussian(_exact(value.real, depth), _exact(value.imag, depth))
     if isinstance(value, sympy.Float) and value._prec == 53 and 1e-300 < abs(value) < 1e300:
         value = float(value)
     if isinstance(value, float | np.floating | Decimal | sympy.Float):
@@ -51,8 +52,10 @@ def _rebuild(x: Expr, depth: int) -> Expr:
     limits.check_time()
     if depth > limits.NESTING:
         raise Refusal(arithmetic.TOO_INVOLVED)
-    if x in (sympy.I, sympy.pi, sympy.E):
+    if x is sympy.pi or x is sympy.E:
         return x
+    if (parts := pure_complex(x)) and all(part.is_Rational for part in parts):
+        return arithmetic.gaussian(*map(arithmetic.checked, parts))
     name = type(x).__name__
     if x.is_Symbol:
         raise Refusal(f"has the symbol {quote(x.name)}. Substitute a number for it")

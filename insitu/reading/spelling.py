@@ -59,7 +59,8 @@ def _rational(p: int, q: int) -> str:
 
 def _product(x: Expr) -> str:
     coefficient, factors = x.as_coeff_mul()
-    above, below = [], []
+    above: list[str] = []
+    below: list[str] = []
     for factor in sorted(factors, key=lambda factor: factor is sympy.I):
         inverted = factor.is_Pow and factor.exp == -1
         part = factor.base if inverted else factor

@@ -25,10 +25,10 @@ from insitu.reading.record import Reading
 Line = tuple[int, str]
 
 _RULE = re.compile(r"[-=_+|:\s]*")
-_FRAME = re.compile(r"[⎡-⎦⎛-⎠┌┐└┘]|^\s*+\[[0-9]+,\]|^(?:\s*+\[,[0-9]+\])+\s*+$")  # SymPy's and R's
+_FRAME = re.compile(r"[⎡-⎦⎛-⎠┌┐└┘]")
 _SCALE = re.compile(rf"\s*+({NUMBER})\s*+\*\s*+")
 _BLOCK = re.compile(r"\s*+Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?\s*+")
-_SPACED_MINUS = re.compile(r"-? ?[0-9./]+(?: - [0-9./]+)+")
+_SPACED_SIGN = re.compile(r"[-+]? ?[0-9./]++(?: [-+] [0-9./]++)+")
 
 
 def read_table(text: str) -> Reading:
@@ -55,6 +55,7 @@ def read_rows(rows: list[Row]) -> Reading:
 
 def _lines(text: str) -> list[Line]:
     lines = []
+    markdown = re.search(r"--:? ?\| ?:?--", text)  # its bars separate cells, not A from b
     for number, line in enumerate(text.split("\n"), 1):
         if re.search("[─╱╲]", line) and not re.search("[┌└]", line):
             raise InputError(
@@ -64,7 +65,8 @@ def _lines(text: str) -> list[Line]:
         line = _FRAME.sub(" ", line).strip(" ")
         if line.strip() and not (len(line) > 2 and _RULE.fullmatch(line)):
             framed = len(line) > 1 and line[0] == line[-1] == BAR
-            lines.append((number, line[1:-1] if framed else line))
+            line = line[1:-1] if framed else line
+            lines.append((number, line.replace(BAR, "\t") if markdown and framed else line))
     return lines
 
 
@@ -144,13 +146,19 @@ def _around_bar(cell: str) -> list[str]:
 def _comma_separated(line: str, number: int) -> list[str]:
     if '"' in line or "'" in line or has_word(line):
         return _delimited(line, number, ",")
-    if doubt := re.search(r"(?<![\d.])(?:[1-9][0-9]{0,2}|0),0[0-9]+(?![\d.])", line):
+    _check_leading_zero(line, number, r",0[0-9]+")
+    cells = split_at_commas(line + ",", spaces_too=False)
+    return _space_separated(line, number) if len(cells) == 1 else cells
+
+
+def _check_leading_zero(line: str, number: int, group: str) -> None:
+    """In 1,05 or 1 050 the zero suggests that the separator lies inside a number."""
+    doubt = re.search(rf"(?<![\d.])(?:[1-9][0-9]{{0,2}}|0){group}(?!\d)", line)
+    if doubt and not has_word(line):
         raise InputError(
             f"Line {number}: {quote(doubt[0])} may be one number or two. Write one number as "
             "1.05 or 1050, and two as 1, 5."
         )
-    cells = split_at_commas(line + ",", spaces_too=False)
-    return _space_separated(line, number) if len(cells) == 1 else cells
 
 
 def _space_separated(line: str, number: int) -> list[str]:
@@ -159,11 +167,12 @@ def _space_separated(line: str, number: int) -> list[str]:
     if re.match(r"[^,]{0,40}[^\W\d]\w* ?[0-9]*:\s", line):  # Row 1: 2 3
         label, _, rest = line.partition(":")
         return [label + ":", *split_at_spaces(rest)]
+    _check_leading_zero(line, number, r" 0[0-9]{2}")
     cells = split_at_spaces(line)
     for cell in cells:
-        if " - " in cell and _SPACED_MINUS.fullmatch(cell) and not has_word(line):
+        if " " in cell and _SPACED_SIGN.fullmatch(cell) and not has_word(line):
             raise InputError(
-                f"Line {number}: {quote(cell)} may be a difference or separate entries. "
+                f"Line {number}: {quote(cell)} may be one entry or separate entries. "
                 "Write 1-2 for a difference, and 1 -2 for two entries."
             )
     return cells

@@ -16,18 +16,23 @@ from insitu.reading.record import Reading
 from insitu.reading.tables import read_table
 
 _COMMENT = re.compile(
-    r"^[ \t]*+(?:#(?![A-Z/0]+[!?]|N/A|[,;\t])|%|//).*|(?:(?<=[;\],])|(?<=\S)[ \t])[ \t]*+[#%] *+(?=[^\W\d]{2})(?![A-Z/0]+[!?]).*",
+    r"^[ \t]*+(?:#(?![A-Z/0]+[!?]|N/A|[,;\t])|%|//).*"
+    r"|(?:(?<=[;\],])|(?<=\S)[ \t])[ \t]*+[#%] *+(?=[^\W\d]{2})(?![A-Z/0]+[!?]).*",
     re.MULTILINE,
 )
 _CONSOLE = re.compile(
     r"^[ \t]*+(?:```.*|(?:import|from) \w+ (?:as|import) .*|import \w+$|>>>?|julia>|octave:\d+>"
+    r"|\d+(?:\*\d+|-element) (?:Matrix|Vector)\{.*:"  # Julia's
+    r"|(?:\[,\d+\] *+)++$|\[\d+,\](?= ++[-\d])"  # R's column and row numbers
     r"|(?:In ?|Out)\[\d+\](?://MatrixForm)?(?::=|[:=]))",
     re.MULTILINE,
 )
 _ASSIGNMENT = re.compile(
-    r"(?:^|(?<=[\s;,\]}]))(\[A ?\| ?[bB]\]|(?!dtype|shape|device)[^\W\d]\w{0,30})[ \t]*+(?::?=(?!=)|<-)"
+    r"(?:^|(?<=[\s;,\]}]))(\[A ?\| ?[bB]\]|(?!dtype|shape|device)[^\W\d]\w{0,30})"
+    r"[ \t]*+(?::?=(?!=)|<-)"
 )
 _MATRIX_START = re.compile(rf"[ \t]*+\n|[^=\n]{{0,60}}?(?:(?<![A-Za-z])[\[{{⎡⎛]|{CONSTRUCTOR}\()")
+_QUOTED_ROWS = re.compile(r"""\b(?:np\.|numpy\.)?mat(?:rix)?\((['"])([^'"]*+)\1\)""")
 _NOT_EQUALS = re.compile(r'(?i)\b(?:dtype|shape|device|sep) ?=|="|\bAx ?= ?b\b|===+')
 
 
@@ -45,19 +50,21 @@ def read_text(text: str) -> Reading:
             f"The text has more than {limits.LINES} lines or {limits.FILE_BYTES} characters. "
             "Give a smaller matrix."
         )
-    if len(text) > 2 * limits.EXACT_CELLS and (reading := read_bulk(text, _read)):
+    if len(text) <= limits.TEXT_LENGTH:
+        with limits.time_limit():
+            return read_bulk(text, _read) or _read(text)
+    if reading := read_bulk(text, _read):
         return reading
-    if len(text) > limits.TEXT_LENGTH:
-        raise InputError(
-            f"The text is longer than {limits.TEXT_LENGTH} characters, and is not a table of "
-            "plain numbers. Give a large matrix as a CSV of decimals or as a .npy file."
-        )
-    return _read(text)
+    raise InputError(
+        f"The text is longer than {limits.TEXT_LENGTH} characters, and is not a table of "
+        "plain numbers. Give a large matrix as a CSV of decimals or as a .npy file."
+    )
 
 
 @limits.time_limit()
 def _read(text: str) -> Reading:
     text, comments = _COMMENT.subn("", _CONSOLE.sub("", plain(text)))
+    text = _QUOTED_ROWS.sub(r"[\2]", text)
     reading = _read_statements(from_latex(text))
     return reading.noting("Skipped the comments.") if comments else reading
 

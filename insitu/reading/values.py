@@ -36,7 +36,7 @@ def read_value(value: object, name: str = "A") -> Reading:
         return read_value(value.tolist() if value.rank() else value[()], name)
     if np.ma.is_masked(value):
         raise InputError(f"{name} has masked entries. Fill them first, with filled().")
-    if hasattr(value, "__array__"):
+    if hasattr(value, "__array__") and not isinstance(value, np.generic):
         return Reading(_from_array(np.asarray(value), name))
     return Reading(np.array([[exact_scalar(value, name)]], dtype=object))
 
@@ -65,19 +65,19 @@ def _from_rows(rows: Sequence[Sequence[Any]], name: str) -> np.ndarray:
     limits.check_shape(*shape, name)
     if shape[0] * shape[1] > limits.EXACT_CELLS and (numeric := _numeric(rows)) is not None:
         return _from_array(numeric, name)
-    entries = np.empty(shape, dtype=object)
-    with limits.time_limit():
-        for i, row in enumerate(rows):
-            limits.check_time()
-            entries[i] = [
-                sympy.Integer(x)
-                if type(x) is int and abs(x) < _SMALL
-                else x
-                if isinstance(x, sympy.Rational) and abs(x.p) < _SMALL > x.q
-                else exact_scalar(x, f"Row {i + 1}, column {j + 1} of {name}")
-                for j, x in enumerate(row)
-            ]
-    return entries
+    flat = [sympy.Integer(x) if type(x) is int else x for row in rows for x in row]
+    slow = [k for k, x in enumerate(flat) if not _is_short_rational(x)]
+    if slow:
+        with limits.time_limit():
+            for k in slow:
+                limits.check_time()
+                i, j = divmod(k, shape[1])
+                flat[k] = exact_scalar(flat[k], f"Row {i + 1}, column {j + 1} of {name}")
+    return np.fromiter(flat, dtype=object).reshape(shape)
+
+
+def _is_short_rational(x: Any) -> bool:
+    return isinstance(x, sympy.Rational) and abs(x.p) < _SMALL and x.q < _SMALL
 
 
 def _numeric(rows: Sequence[Sequence[Any]]) -> np.ndarray | None:

@@ -69,7 +69,7 @@ def _first_with_numbers(sheets: list[Any]) -> tuple[str, list[Row]]:
 
 def _rows(sheet: Any) -> list[Row]:
     sheet.reset_dimensions()  # the declared size may be anything
-    rows = []
+    rows: list[Row] = []
     for number, values in enumerate(sheet.iter_rows(max_row=None, values_only=True), 1):
         limits.check_time()
         if any(value is not None for value in values):

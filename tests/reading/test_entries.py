@@ -1,0 +1,174 @@
+"""One entry: its grammar, its limits and its spelling."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from sympy import E, I, Integer, Rational, cos, exp, log, pi, sin, sqrt, tan
+
+from insitu.core.errors import InputError
+from insitu.reading import read_entry, spell
+
+HALF = Rational(1, 2)
+VALUES = {
+    ".07": Rational(7, 100),
+    "−1E-3": Rational(-1, 1000),
+    "1.5D+02": 150,
+    "1.5*^3": 1500,
+    "1.5 × 10⁻³": Rational(3, 2000),
+    "1e400": Integer(10) ** 400,
+    "１２": 12,
+    "1½": Rational(3, 2),
+    "-1½": Rational(-3, 2),
+    "¹⁄₃": Rational(1, 3),
+    "50%": HALF,
+    "1//2": HALF,
+    "1/2 + i": HALF + I,
+    "1/(2i)": -I / 2,
+    "(1+3j)": 1 + 3 * I,
+    "2im": 2 * I,
+    "-2^2": -4,
+    "2²": 4,
+    "2**-1": HALF,
+    "2^3^2": 512,
+    "1/2/3": Rational(1, 6),
+    "2√3": 2 * sqrt(3),
+    "√2/2": sqrt(2) / 2,
+    "√3i": sqrt(3) * I,
+    "sqrt2": sqrt(2),
+    "np.sqrt(8)": 2 * sqrt(2),
+    "sqrt(-4)": 2 * I,
+    "sqrt(1e-150)": Rational(1, 10**75),
+    "cbrt(-8)": -2,
+    "∛2": 2 ** Rational(1, 3),
+    "8^(2/3)": 4,
+    "4^0.5": 2,
+    "sqrt(2 + sqrt(3))": sqrt(2 + sqrt(3)),
+    "(1+√2)(1-√2) + 1": 0,
+    "S(1)/3": Rational(1, 3),
+    "Fraction('1/3')": Rational(1, 3),
+    "np.float64(0.1)": Rational(1, 10),
+    "complex(1, 2)": 1 + 2 * I,
+    "2π": 2 * pi,
+    "e": E,
+    "e^2": exp(2),
+    "exp(2*pi*i/3)": -HALF + sqrt(3) * I / 2,
+    "sin 30°": HALF,
+    "Cos[20 Degree]": cos(pi / 9),
+    "tan(1)": tan(1),
+    "ln(2)": log(2),
+    r"-\frac{\sqrt{3}}{2}": -sqrt(3) / 2,
+}
+
+
+@pytest.mark.parametrize(("text", "value"), VALUES.items())
+def test_entry_has_its_exact_value(text, value):
+    assert read_entry(text) == value
+
+
+REFUSALS = {
+    " ": "empty",
+    "1/0": "divides by zero",
+    "0^-1": "divides by zero",
+    "1/((1+√2)(1-√2)+1)": "divides by zero",
+    "1/(√2+√3-sqrt(5+2√6))": "zero",
+    "1/(sin(1)^2+cos(1)^2-1)": "zero",
+    "tan(90°)": "not finite",
+    "log(0)": "not positive",
+    "NaN": "not a finite number",
+    "-inf": "not a finite number",
+    "2o": "“o”",
+    "1,5": "1.5",
+    "1 1/2": "1+1/2",
+    "1.2.3": "two numbers",
+    "1/2i": "1/(2i)",
+    "1/2√3": "two ways",
+    "sin 2π": "brackets",
+    "(1+2": "bracket open",
+    "1+": "ends",
+    "__import__('os')": "not a number",
+    "9^9^9": "400 digits",
+    "1e999999999": "400 digits",
+    "1e401": "400 digits",
+    "1e-401": "400 digits",
+    "1e300*1e300": "400 digits",
+    "exp(1000)": "400 digits",
+    "exp(1e12*log(1+1e-12))": "too involved",
+    "sin(1e300)": "too large",
+    "2^(1/1000)": "index",
+    "2^(1/31)*2^(1/29)": "index",
+    "2^pi": "exponent",
+    "sqrt(1e300+7)": "too long a number",
+    "(1+√2+√3+√5)^100": "too involved",
+    "(" * 500 + "1" + ")" * 500: "nested",
+    "√" * 500 + "2": "nested",
+    "2^" * 500 + "2": "nested",
+    "1+" * 5000 + "1": "longer than",
+}
+
+
+@pytest.mark.parametrize(("text", "cause"), REFUSALS.items(), ids=lambda text: text[:30])
+def test_refusal_names_the_place_and_the_cause(text, cause):
+    with pytest.raises(InputError) as error:
+        read_entry(text, "Row 2, column 3 of A")
+    message = str(error.value)
+    assert message.startswith("Row 2, column 3 of A")
+    assert cause in message
+    assert len(message) < 250
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (-HALF, "-1/2"),
+        (1000, "1000"),
+        (10**20, "1e20"),
+        (0.123, "0.123"),
+        (0.01, "1/100"),
+        (0.25, "1/4"),
+        (1e-150, "1e-150"),
+        (np.float32(0.123), "0.123"),
+        (-0.0, "0"),
+        (Fraction(22, 7), "22/7"),
+        (0.5 + 1j, "1/2+i"),
+        (1 - 2j, "1-2*i"),
+        (-I / 2, "-i/2"),
+        (2 * sqrt(3), "2*sqrt(3)"),
+        (-3 * sqrt(2) / 4, "-3*sqrt(2)/4"),
+        (2 ** Rational(1, 3), "2^(1/3)"),
+        (1 / (1 + sqrt(2)), "1/(1+sqrt(2))"),
+        (pi / 4, "pi/4"),
+        (sin(1), "sin(1)"),
+    ],
+)
+def test_spelling_is_the_conventional_one(value, text):
+    assert spell(value) == text
+
+
+leaves = st.sampled_from(["2", "3", "5", "(-1)", "(2/3)", "0.123", "1e-30", "i", "pi", "e"])
+shapes = ["({}+{})", "({}-{})", "({}*{})", "({}/{})", "(sqrt({})*{})", "({}^2/{})"]
+shapes += ["({}^(-2/3)+{})", "(cbrt({})-{})", "(sin({})*{})", "(ln({})/{})"]
+expressions = st.recursive(
+    leaves, lambda part: st.builds(str.format, st.sampled_from(shapes), part, part), max_leaves=6
+)
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(expressions)
+def test_spelling_reads_back_and_fits_in_a_link(text):
+    try:
+        value = read_entry(text)
+    except InputError:
+        assume(False)
+    spelled = spell(value)
+    assert read_entry(spelled) == value
+    assert spelled.isascii()
+    assert not set(spelled) & set(" ,;|")
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.floats(allow_nan=False, allow_infinity=False))
+def test_spelled_float_is_its_shortest_decimal(x):
+    assert read_entry(spell(x)) == Fraction(repr(x))

@@ -1,0 +1,85 @@
+"""Python values given to the library."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+from sympy import I, Rational, sqrt
+
+from insitu.core.errors import InputError
+from insitu.reading import read_value
+
+TENTH = Rational(1, 10)
+
+
+@pytest.mark.parametrize(
+    "tenth",
+    [0.1, "1/10", Fraction(1, 10), Decimal("0.1"), np.float32(0.1), sympy.Float(0.1), TENTH],
+)
+def test_every_kind_of_tenth_is_exact(tenth):
+    assert read_value([[tenth, 2]]).entries.tolist() == [[TENTH, 2]]
+    assert read_value(tenth).entries.tolist() == [[TENTH]]
+
+
+@pytest.mark.parametrize(
+    ("value", "matrix"),
+    [
+        ((1, 2), [[1, 2]]),
+        ([np.array([1, 2]), range(2)], [[1, 2], [0, 1]]),
+        ([[10**30, 0.1j]], [[10**30, I / 10]]),
+        (np.array([["1/10", "2"]]), [[TENTH, 2]]),
+        (np.array([Fraction(1, 10), 2], dtype=object), [[TENTH, 2]]),
+        (np.array([2**64 - 1], dtype=np.uint64), [[2**64 - 1]]),
+        (np.eye(2, dtype=bool), [[1, 0], [0, 1]]),
+        (np.array([0.1], dtype=np.float32), [[0.1]]),
+        (np.array([0.1 + 0.2j], dtype=np.complex64), [[0.1 + 0.2j]]),
+        (sympy.Matrix([0.1 * sqrt(2), 1 + I]), [[sqrt(2) / 10], [1 + I]]),
+        (sympy.Matrix([[sympy.Float(1 / 3)]]), [[Rational("0.3333333333333333")]]),
+        ("1 2; 3 4", [[1, 2], [3, 4]]),
+    ],
+)
+def test_container_gives_its_entries(value, matrix):
+    assert read_value(value).entries.tolist() == matrix
+
+
+def test_float64_array_is_not_copied():
+    A = np.ones((3, 2))
+    assert read_value(A).entries is A
+
+
+def test_large_list_of_floats_stays_numeric():
+    A = np.random.default_rng(0).normal(size=(100, 100))
+    entries = read_value(A.tolist()).entries
+    assert entries.dtype == np.float64
+    assert np.array_equal(entries, A)
+
+
+@pytest.mark.parametrize(
+    ("value", "words"),
+    [
+        ([[1, 2], [3, float("nan")]], "Row 2, column 2 of b"),
+        (np.array([[1, np.inf]]), "Row 1, column 2 of b"),
+        ([[1, None]], "Row 1, column 2 of b is None"),
+        ([[sympy.Symbol("t") + 1]], "symbol “t”"),
+        ([[sympy.oo]], "not a finite number"),
+        ([[sympy.gamma(Rational(1, 3))]], "gamma"),
+        ([[10**5000]], "400 digits"),
+        ([[Decimal("1e999999")]], "400 digits"),
+        ([[1, 2], [3]], "Row 2 of b has 1 entry"),
+        ([[1, 2], 3], "Row 2 of b is not a list"),
+        ([], "b has no entries"),
+        ([[]], "b has no entries"),
+        (np.ones((2, 2, 2)), "b has 3 dimensions"),
+        ([[[1]]], "Row 1, column 1 of b"),
+        (np.ma.array([1, 2], mask=[0, 1]), "masked"),
+        ({1: 2}, "b is of type dict"),
+        (sympy.SparseMatrix(10**6, 10**6, {}), "too many rows"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_refusal_names_the_argument_and_the_place(value, words):
+    with pytest.raises(InputError) as error:
+        read_value(value, "b")
+    assert words in str(error.value)
