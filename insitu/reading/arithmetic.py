@@ -82,7 +82,9 @@ def gaussian(real: Expr, imaginary: Expr) -> Expr:
 
 
 def checked(x: Expr) -> Expr:
-    """x itself, if it is finite and within the limits."""
+    """The same number, if it is finite and within the limits."""
+    if x.is_Mul and len(x.args) == 2 and x.args[0].is_Rational and x.args[1].is_Add:
+        x = x.args[0] * x.args[1]  # 1/(1 + i) leaves the number outside the sum
     if x.is_Rational:
         if abs(x.p) > _LARGEST or x.q > _LARGEST:
             raise Refusal(TOO_LONG)
@@ -119,7 +121,7 @@ def power(base: Expr, exponent: Expr) -> Expr:
         _EXPANDED_DIGITS * exponent.q
     ):
         raise Refusal(TOO_LONG)
-    if exponent.q > 1 and _digits(base) * (exponent.q - 1) > limits.ROOT_DIGITS:
+    if _digits(base) * (exponent.q - 1) > limits.ROOT_DIGITS:
         return checked(_perfect_root(base, exponent.q) ** exponent.p)
     return checked(base**exponent)
 
@@ -156,8 +158,7 @@ def _digits(x: Expr) -> float:
 
 
 def _is_real(x: Expr) -> bool:
-    value = _measure(x).value
-    return bool(value.imag == 0)
+    return bool(_measure(x).value.imag == 0)
 
 
 def _perfect_root(x: Expr, index: int) -> Expr:
@@ -201,7 +202,7 @@ def _measure_power(x: Expr, base: _Measure) -> _Measure:
         raise Refusal(TOO_INVOLVED)
     if x.exp.q > limits.ROOT_INDEX:
         raise Refusal(_BIG_INDEX)
-    if x.exp.q > 1 and base.digits > 2 * limits.ROOT_DIGITS:
+    if base.digits * (x.exp.q - 1) > limits.ROOT_DIGITS:
         raise Refusal(_BIG_ROOT)
     times = ceil(abs(x.exp.p) / x.exp.q)
     terms = comb(times + base.terms - 1, times) if abs(x.exp) >= 1 else 1

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 
 import numpy as np
+from sympy import Expr
 
 from insitu.core.errors import InputError
 from insitu.reading import limits
@@ -15,17 +16,21 @@ from insitu.reading.record import Reading
 
 BAR = "|"
 _JOINS_NEXT = re.compile(r"(?i)(?:[-+*/^√∛∜]|\b(?:sqrt|cbrt|sin|cos|tan|cot|exp|ln|log))$")
+_DOUBTFUL_SIGN = re.compile(r"[+-]?[0-9./]++(?: ++[+-][0-9./]++)+")
 _GROUP_THEN_COMMA = re.compile(r"(?<![\d.,])[0-9]+,[0-9]+(?:[eE][+-]?[0-9]+)?(?![\d.,])")
 
 
 def split_outside_brackets(text: str, separator: str) -> list[str]:
     """Split at a regular expression, but not inside brackets."""
     if not re.search(r"[(\[{]", text):
-        return re.split(separator, text)
+        pieces = re.split(separator, text)
+        limits.check_pieces(len(pieces))
+        return pieces
     pieces, start, depth = [], 0, 0
     for count, match in enumerate(re.finditer(rf"([(\[{{])|([)\]}}])|{separator}", text)):
         if count % 1000 == 999:
             limits.check_time()
+            limits.check_pieces(len(pieces))
         if match[1] or match[2]:
             depth = max(0, depth + (1 if match[1] else -1))
         elif depth == 0:
@@ -107,9 +112,18 @@ def read_cells(rows: Sequence[Sequence[str]], lines: Sequence[int] = ()) -> Read
         for j, cell in enumerate(row):
             if cell not in known:
                 limits.check_time()
-                known[cell] = read_entry(cell, place(i, f", column {j + 1}"))
+                known[cell] = _read_cell(cell, place(i, f", column {j + 1}"))
         entries[i] = [known[cell] for cell in row]
     return Reading(entries, split)
+
+
+def _read_cell(cell: str, place: str) -> Expr:
+    if " " in cell and _DOUBTFUL_SIGN.fullmatch(cell):
+        raise InputError(
+            f"{place}: {quote(cell)} may be one entry or separate entries. Write 1-2 for a "
+            "difference, or separate the entries as the others are."
+        )
+    return read_entry(cell, place)
 
 
 def _floats(rows: Sequence[Sequence[str]]) -> np.ndarray | None:

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from insitu.reading import limits
+
 _SAME = {
     "-": "−‐‑‒–—﹣",
     "*": "×·⋅∙∗",
@@ -48,6 +50,7 @@ def plain(text: str) -> str:
 
 
 def _level(text: str) -> str:
+    limits.check_time()
     return unicodedata.normalize("NFKC", text)
 
 

@@ -16,7 +16,7 @@ from insitu.reading.grammar import (
 
 _TITLE_WORD = re.compile(
     r"(?i)(homework|hw|problem|exercise|example|question|matrix|table|sheet|week|page|task|quiz"
-    r"|system|part|assignment|lab|lecture|chapter|section|test|exam|set|data)\b"
+    r"|system|part|assignment|lab|lecture|chapter|section|test|exam|set|data|date|name)\b"
 )
 _INDEX_HEADS = ("", "#", "id", "index", "row", "no", "no.", "nr", "unnamed: 0")
 _NOT_WORDS = FUNCTION_NAMES | {"true", "false", "sqr"}
@@ -136,6 +136,8 @@ def _is_header(row: Row, first: Row) -> bool:
     if count == 1:
         return (width == 1 and " " not in _filled(row)[0]) or (width == 2 and not row.cells[0])
     sentence = row.cells[0] and (_TITLE_WORD.match(row.cells[0]) or all(map(has_word, row.cells)))
+    if _TITLE_WORD.match(row.cells[0]) and count == 2 and len(row.cells[-1]) == 1:
+        return False  # Matrix A
     aligned = count == width or len(row.cells) == len(first.cells)
     return aligned or (count == width - 1 and not sentence)
 
@@ -161,6 +163,8 @@ def _number_columns(rows: list[Row], header: Row | None) -> tuple[list[Row], lis
         return rows, notes
     if min(widths) > 1 and _are_row_labels(rows, header):
         notes.append("Skipped the row labels in the first column.")
+        if re.match(r"(?i)(total|sum|mean|average)", label := rows[-1].cells[0]):
+            notes.append(f"Kept the row {quote(label)}. Delete it if it is not part of the matrix.")
         rows = [Row(n, cells[1:]) for n, cells in rows]
         if header and len(header.cells) > len(rows[0].cells):
             header = Row(header.line, header.cells[1:])

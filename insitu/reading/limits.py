@@ -15,6 +15,7 @@ COLUMNS = 2 * FLOAT_SIDE  # of [A | b]
 EXACT_CELLS = 2 * EXACT_SIDE**2  # a larger table of plain numbers is read as floats
 DECIMAL_CELLS = 250_000  # a larger float32 array is widened in binary
 WORKBOOK_BYTES = 4_000_000  # unzipped
+WORKBOOK_PARTS = 2000
 ENTRY_LENGTH = 2000
 EQUATION_LENGTH = 10_000
 UNKNOWNS = 200
@@ -47,6 +48,15 @@ def check_time() -> None:
         raise InputError(
             "The input as a whole takes too long to read. "
             "Use a smaller matrix, or plain decimals in a CSV or .npy file."
+        )
+
+
+def check_pieces(count: int) -> None:
+    """Refuse a line of far too many cells before any work is spent on each."""
+    if count > 3 * COLUMNS:  # 1 + 2i is three pieces
+        raise InputError(
+            f"A line of the text has too many entries. Use at most {FLOAT_SIDE} rows and "
+            f"{FLOAT_SIDE} unknowns, with each row on its own line."
         )
 
 

@@ -59,23 +59,21 @@ def _rational(p: int, q: int) -> str:
 
 def _product(x: Expr) -> str:
     coefficient, factors = x.as_coeff_mul()
-    above: list[str] = []
-    below: list[str] = []
-    for factor in sorted(factors, key=lambda factor: factor is sympy.I):
-        inverted = factor.is_Pow and factor.exp == -1
-        part = factor.base if inverted else factor
-        text = f"({_spell(part)})" if part.is_Add else _spell(part)
-        (below if inverted else above).append(text)
-    size = _rational(abs(coefficient.p), coefficient.q)
-    p, _, q = size.partition("/")
-    sign = "-" * (coefficient.p < 0)
-    if len(above) > 1 and above[0].startswith("(") and (sign or p != "1"):
-        # SymPy would multiply a leading number into the sum that follows it.
-        return "/".join([f"{sign}{p}*({'*'.join(above)})", *below, *filter(None, [q])])
-    above = above if above and p == "1" else [p, *above]
-    if below and above[-1].startswith("(") and (sign or p != "1"):
-        return "/".join([sign + p, *below, *filter(None, [q])]) + "*" + above[-1]
-    return sign + "/".join(["*".join(above), *below, *filter(None, [q])])
+    inverted = [f for f in factors if f.is_Pow and f.exp == -1]
+    upright = sorted((f for f in factors if f not in inverted), key=lambda f: f is sympy.I)
+    p, _, q = _rational(coefficient.p, coefficient.q).partition("/")
+    above = "*".join(map(_factor, upright))
+    below = "".join(f"/{_factor(f.base)}" for f in inverted)
+    last = f"/{q}" if q else ""
+    if not upright:
+        return p + below + last
+    if upright[0].is_Add and p != "1":  # SymPy would multiply a leading number into the sum
+        return f"{p}*({above}{below}){last}"
+    return {"1": "", "-1": "-"}.get(p, p + "*") + above + below + last
+
+
+def _factor(x: Expr) -> str:
+    return f"({_spell(x)})" if x.is_Add or x.is_Mul else _spell(x)
 
 
 def _tight(text: str) -> str:

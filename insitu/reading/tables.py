@@ -33,6 +33,7 @@ _SPACED_SIGN = re.compile(r"[-+]? ?[0-9./]++(?: [-+] [0-9./]++)+")
 
 def read_table(text: str) -> Reading:
     lines = _lines(text)
+    limits.check_pieces(max((line.count(";") for _, line in lines), default=0))
     scale = next((line for line in lines[:3] if _SCALE.fullmatch(line[1])), None)
     lines = _joined_blocks([line for line in lines if line is not scale])
     reading = read_rows(_split(lines))
@@ -109,7 +110,8 @@ def _splitter(lines: list[str]) -> Callable[[str, int], list[str]]:
         return partial(_delimited, separator=";")
     commas = [line for line in bare if len(split_outside_brackets(line, ",")) > 1]
     tabbed = bare and all("\t" in line.strip() for line in bare)
-    if tabbed and not any(re.search(r",\s", line) for line in commas):
+    spaced = any(re.search(r"[0-9] ++(?:-[0-9]|[0-9]{1,2}+(?![0-9/]))", line) for line in bare)
+    if tabbed and not spaced and not any(re.search(r",\s", line) for line in commas):
         return partial(_delimited, separator="\t")
     if bare and all(line.count(BAR) > 1 for line in bare):
         return partial(_delimited, separator=BAR)
@@ -128,6 +130,7 @@ def _is_prose(line: str) -> bool:
 
 def _delimited(line: str, number: int, separator: str) -> list[str]:
     limits.check_time()
+    limits.check_pieces(line.count(separator))
     try:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     except (csv.Error, ValueError):

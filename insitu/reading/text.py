@@ -17,13 +17,14 @@ from insitu.reading.tables import read_table
 
 _COMMENT = re.compile(
     r"^[ \t]*+(?:#(?![A-Z/0]+[!?]|N/A|[,;\t])|%|//).*"
-    r"|(?:(?<=[;\],])|(?<=\S)[ \t])[ \t]*+[#%] *+(?=[^\W\d]{2})(?![A-Z/0]+[!?]).*",
+    r"|(?:(?<=[;\],])|(?<=\S)[ \t])[ \t]*+[#%] *+(?=[^\W\d])(?![A-Z/0]+[!?]).*",
     re.MULTILINE,
 )
 _CONSOLE = re.compile(
     r"^[ \t]*+(?:```.*|(?:import|from) \w+ (?:as|import) .*|import \w+$|>>>?|julia>|octave:\d+>"
     r"|\d+(?:\*\d+|-element) (?:Matrix|Vector)\{.*:"  # Julia's
     r"|(?:\[,\d+\] *+)++$|\[\d+,\](?= ++[-\d])"  # R's column and row numbers
+    r"|(?i:let|given|matrix|where|with) (?=\w ?=)|[A-Z]:(?= *+[\[{])"
     r"|(?:In ?|Out)\[\d+\](?://MatrixForm)?(?::=|[:=]))",
     re.MULTILINE,
 )
@@ -73,6 +74,8 @@ def _read_statements(text: str) -> Reading:
     lines = text.split("\n")
     start = next((k for k, line in enumerate(lines) if not _is_title(line)), len(lines))
     body = "\n" * start + "\n".join(lines[start:])  # line numbers stay as they were
+    if re.match(r"[^=]*?[0-9\]})][ ;]*+\n\s*+b *+=[^=]*$", body[: limits.EQUATION_LENGTH]):
+        body = "A = " + body  # a bare matrix, and then b = ...
     if assignments := _assignments(body):
         reading = _read_assignments(body, assignments)
     elif any("=" in _NOT_EQUALS.sub("", line) for line in lines[start:]):

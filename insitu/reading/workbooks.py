@@ -1,8 +1,10 @@
 """Excel workbooks (.xlsx)."""
 
 import io
+import re
 import warnings
 import zipfile
+from datetime import date
 from typing import Any
 
 from insitu.core.errors import InputError
@@ -13,50 +15,60 @@ from insitu.reading.record import Reading
 from insitu.reading.tables import read_rows
 
 
+class _TimedStream(io.BytesIO):
+    """openpyxl parses as it reads, so a check on each read bounds its work."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        limits.check_time()
+        return super().read(size)
+
+
 def read_workbook(data: bytes) -> Reading:
     """The matrix on the first visible sheet that has numbers."""
     import openpyxl  # slow to import, and seldom needed
 
-    try:
-        _check_archive(data)
-        with limits.time_limit(), warnings.catch_warnings(action="ignore"):
-            values = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    with limits.time_limit(), warnings.catch_warnings(action="ignore"):
+        try:
+            data = _unzipped(data)
+            values = openpyxl.load_workbook(_TimedStream(data), read_only=True, data_only=True)
             sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
             name, rows = _first_with_numbers(sheets)
-            if _has_formulas(data):
-                formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
+            if re.search(rb"</f>\s*+(?:<v ?/>|<v></v>|</c>)", data):
+                formulas = openpyxl.load_workbook(_TimedStream(data), read_only=True)
                 _check_computed(rows, _rows(formulas[name]))
-    except InputError:
-        raise
-    except Exception:  # a damaged archive makes zipfile and openpyxl raise nearly anything
-        raise InputError(
-            "The file is a zip archive, but not a sound .xlsx workbook. "
-            "Save it again as .xlsx or as CSV."
-        ) from None
-    with limits.time_limit():
-        reading = read_rows(rows)
-    notes = [f"Read the sheet {quote(name)}, and skipped the others."] * (len(sheets) > 1)
-    return reading.noting(*notes)
+        except InputError:
+            raise
+        except Exception:  # a damaged archive makes zipfile and openpyxl raise nearly anything
+            limits.check_time()
+            raise InputError(
+                "The file is a zip archive, but not a sound .xlsx workbook. "
+                "Save it again as .xlsx or as CSV."
+            ) from None
+        notes = [f"Read the sheet {quote(name)}, and skipped the others."] * (len(sheets) > 1)
+        return read_rows(rows).noting(*notes)
 
 
-def _check_archive(data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data[: limits.WORKBOOK_BYTES * 4])) as archive:
-        parts = [part for part in archive.infolist() if "/media/" not in part.filename]
-        sizes = [part.file_size * (1 if _is_cells(part.filename) else 10) for part in parts]
-        if sum(sizes) > limits.WORKBOOK_BYTES:  # styles and the like cost more to parse
-            raise InputError("The workbook is too large to read. Save the matrix as CSV.")
+def _unzipped(data: bytes) -> bytes:
+    """The archive's XML parts alone, with no compression, if they are small enough."""
+    too_large = InputError("The workbook is too large to read. Save the matrix as CSV.")
+    if data.count(b"PK\x01\x02") > limits.WORKBOOK_PARTS:
+        raise too_large
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(stream, "w") as target:
+        parts = [part for part in source.infolist() if part.filename.endswith((".xml", ".rels"))]
+        # openpyxl takes styles and the like in one gulp, and slowly.
+        cost = sum(p.file_size * (1 if "/worksheets/" in p.filename else 8) for p in parts)
+        if cost > limits.WORKBOOK_BYTES:
+            raise too_large
         for part in parts:
-            if b"<!ENTITY" in archive.read(part).replace(b"\0", b""):
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise ValueError("zipfile does not bound the output of other methods")
+            with source.open(part) as opened:
+                content = opened.read(part.file_size)
+            if b"<!ENTITY" in content.replace(b"\0", b""):
                 raise ValueError("XML entities can expand without bound")
-
-
-def _is_cells(name: str) -> bool:
-    return name.startswith("xl/worksheets/sheet")
-
-
-def _has_formulas(data: bytes) -> bool:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return any(b"</f>" in archive.read(name) for name in archive.namelist() if _is_cells(name))
+            target.writestr(part.filename, content)
+    return stream.getvalue()
 
 
 def _first_with_numbers(sheets: list[Any]) -> tuple[str, list[Row]]:
@@ -75,22 +87,17 @@ def _rows(sheet: Any) -> list[Row]:
         if any(value is not None for value in values):
             last = max(j for j, value in enumerate(values) if value is not None)
             limits.check_shape(max(1, len(rows) - 20), last + 1, "The sheet")
-            rows.append(
-                Row(number, [_text(v, number, j) for j, v in enumerate(values[: last + 1])])
-            )
+            rows.append(Row(number, [_text(value) for value in values[: last + 1]]))
     width = max((len(row.cells) for row in rows), default=0)
     return [Row(number, cells + [""] * (width - len(cells))) for number, cells in rows]
 
 
-def _text(value: object, number: int, j: int) -> str:
+def _text(value: object) -> str:
     if isinstance(value, float):
         short = f"{value:.15g}"  # Excel shows 15 digits, so =0.1+0.2 is 0.3
         return short if len(short) < 12 else repr(value)
-    if hasattr(value, "year"):
-        raise InputError(
-            f"Row {number}, column {j + 1} of the sheet is a date. If the spreadsheet made it "
-            "from a fraction, type =1/2 or 0.5 there."
-        )
+    if isinstance(value, date):
+        return f"{value:%Y-%m-%d}"
     return "" if value is None else plain(str(value)[: 2 * limits.ENTRY_LENGTH]).strip()
 
 

@@ -28,6 +28,7 @@ VALUES = {
     "1/2 + i": HALF + I,
     "1/(2i)": -I / 2,
     "(1+3j)": 1 + 3 * I,
+    "4/(1+i)": 2 - 2 * I,
     "2im": 2 * I,
     "-2^2": -4,
     "2²": 4,
@@ -145,6 +146,13 @@ def test_refusal_names_the_place_and_the_cause(text, cause):
 )
 def test_spelling_is_the_conventional_one(value, text):
     assert spell(value) == text
+
+
+@pytest.mark.parametrize(
+    "value", [-sqrt(5) * (2 + pi) / tan(6), 3 * ((1 + sqrt(2)) / pi), 2 * ((1 + pi) * (1 + I)) / 7]
+)
+def test_spelling_keeps_every_factor_beside_a_sum(value):
+    assert read_entry(spell(value)) == value
 
 
 leaves = st.sampled_from(["2", "3", "5", "(-1)", "(2/3)", "0.123", "1e-30", "i", "pi", "e"])

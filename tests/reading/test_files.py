@@ -59,12 +59,13 @@ FORMULA = workbook([[1.5, -2], [3, "=1/10"]])
         workbook(
             [["Week 3"], [], [None, None, "x", "y"], [None, "a", 1.5, -2], [None, "b", 3, 0.1]]
         ),
+        workbook([["Exported on", datetime.date(2024, 1, 2)], [], [1.5, -2], [3, 0.1]]),
         workbook([["Read me"]], [[1.5, -2], [3, 0.1]]),
         edited(FORMULA, b"<v />", b"<v>0.10000000000000002</v>"),
         edited(PLAIN, b'ref="A1:B2"', b'ref="A1:XFD1048576"'),
         edited(PLAIN, b'ref="A1:B2"', b'ref="A1"'),
     ],
-    ids=["plain", "text", "labels", "second sheet", "formula", "huge size", "small size"],
+    ids=["plain", "text", "labels", "dated", "second sheet", "formula", "huge size", "small size"],
 )
 def test_workbook_gives_its_matrix_whatever_its_name(data):
     assert read_file(data, "A.csv").entries.tolist() == MATRIX

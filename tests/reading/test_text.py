@@ -74,6 +74,9 @@ WAYS_TO_WRITE_SQUARE = [
     "x,y,remark\n1,-2,checked\n3,4,",
     "name,x,y,remark\nfirst,1,-2,seen twice\nsecond,3,4,not seen",
     ",2020,2021\nA,1,-2\nB,3,4",
+    "Let A = [1 -2; 3 4]",
+    "A: [1 -2; 3 4]",
+    "Name: Ann; class 3\nDate: 5.1.2024\n1 -2\n3 4",
     "sep=;\n1;-2\n3;4",
     "1;-2;\n3;4;",
     "1,0;-2,0\n3,0;4,0",
@@ -112,6 +115,7 @@ def test_form_gives_the_same_matrix(text):
         ("[1 +2i]", [[1, 2 * I]]),
         ("[[1. +2.j  0.5-0.5j]]", [[1 + 2 * I, HALF - I / 2]]),
         ("[[0.  +10.j]\n [0.5 +0.j]]", [[10 * I], [HALF]]),
+        ("1 -2\t3\n4 -5\t6", [[1, -2, 3], [4, -5, 6]]),
         ("[1.5 -2j]", [[3 * HALF, -2 * I]]),
         ("(1+2j) (3-1j)", [[1 + 2 * I, 3 - I]]),
         ("(1 + √5)/2 1\n0 i", [[(1 + sqrt(5)) / 2, 1], [0, I]]),
@@ -140,6 +144,7 @@ def test_vectors_and_special_entries_keep_their_shape_and_value(text, matrix):
         "[ 1 -2| 5]\n[ 3  4| 6]",
         "[A|b] = [1 -2 | 5; 3 4 | 6]",
         "A = [1 -2; 3 4]; b = [5; 6];",
+        "1 -2\n3 4\nb = 5 6",
         "A = [1 -2; 3 4], b = [5 6]",
         "A = [1 -2; 3 4] and b = (5, 6)",
         "b = np.array([5, 6])\nA = np.array([[1, -2], [3, 4]], dtype=int)",
@@ -193,6 +198,7 @@ def test_what_was_skipped_is_reported():
         ("k 1\nk 2", "Row 1, column 1"),
         ("first 1 2 3\nsecond 4", "Row 2 has 1 entry"),
         ("first 1\nsecond 4 5 6\nthird 7 8 9", "Row 1 has 1 entry"),
+        ("1 -2, 3\n4 -5, 6", "one entry or separate entries"),
         ("1,(5)\n3,4", "negative"),
         ("1,1/2/2024\n3,4", "date"),
         ("1 2 | 3\n4 | 5 6", "bar"),
@@ -216,6 +222,7 @@ def test_what_was_skipped_is_reported():
         (r"\begin{bmatrix} 1 & 2", "never closed"),
         ("⎡√2 ⎤\n⎢── ⎥\n⎣2  ⎦", "several lines"),
         ("[" * 10_000, "nested"),
+        ("|" * 100_000 + "1", "too many entries"),
         ("1\n" * 2001, "too many rows"),
         ("1/3 " * 200_000, "longer than"),
     ],
@@ -225,6 +232,12 @@ def test_refusal_names_the_cause(text, words):
     with pytest.raises(InputError) as error:
         read_text(text)
     assert words in str(error.value)
+
+
+def test_row_that_may_be_a_total_is_kept_and_pointed_out():
+    reading = read_text("a,1,2\nb,3,4\nTotal,4,6")
+    assert reading.entries.tolist() == [[1, 2], [3, 4], [4, 6]]
+    assert "Kept the row “Total”" in reading.notes[-1]
 
 
 def test_reading_stops_when_its_time_is_spent(monkeypatch):
