@@ -1,0 +1,71 @@
+"""Solve a whole problem at once."""
+
+from typing import Any
+
+import sympy
+
+from insitu.api.result import Matrix, Result, public
+from insitu.core import methods
+from insitu.core.errors import InputError
+from insitu.core.system import make_system, roots, symbolic
+from insitu.problems.problem import is_vector, problem_of
+from insitu.reading import read_value
+
+
+def solve(
+    A: Any,
+    b: Any = None,
+    method: str = "row",
+    arithmetic: str = "exact",
+    *,
+    tolerance: float | None = None,
+) -> Result:
+    """Solve Ax = b: x_p = Gb, with AGA = A and GAG = G.
+
+    `method` is "row" (minimum norm), "column" (least squares) or "lu". `arithmetic` is "exact" or
+    "float"; in floating point a vector vanishes when at most `tolerance` of it is left.
+
+    >>> solve([[1, 1]], [2]).x_p
+    Matrix([
+    [1],
+    [1]])
+    """
+    problem = problem_of(
+        read_value(A, "A"), None if b is None else read_value(b, "b"), is_vector(b)
+    )
+    solved = methods.solve(make_system(problem.A, problem.B, arithmetic, tolerance), method)
+    flat = problem.B.shape[1] == 1 and (b is None or isinstance(b, str) or is_vector(b))
+    return Result(method, solved.S, solved.rank, solved, flat, problem.names)
+
+
+def pinv(A: Any, arithmetic: str = "exact", *, tolerance: float | None = None) -> Matrix:
+    """The pseudoinverse A⁺ = G_row·A·G_col, which meets all four Penrose conditions.
+
+    >>> pinv([[1, 1], [2, 2]])
+    Matrix([
+    [1/10, 1/5],
+    [1/10, 1/5]])
+    """
+    entries = read_value(A, "A").entries
+    return public(
+        methods.pseudoinverse(make_system(entries, entries[:, :0], arithmetic, tolerance))
+    )
+
+
+def read_matrix(text: str) -> sympy.Matrix:
+    """Read a matrix as people write it, evaluating nothing. Equations give [A | b].
+
+    >>> read_matrix("1/2 √2; 0.1 2i")
+    Matrix([
+    [ 1/2, sqrt(2)],
+    [1/10,     2*I]])
+    """
+    entries = read_value(text, "the matrix").entries
+    if entries.size > 200**2:
+        raise InputError(
+            f"The matrix is {entries.shape[0]}×{entries.shape[1]}, and a SymPy matrix is made "
+            "of up to 40,000 entries. Pass the text to solve with arithmetic='float'."
+        )
+    entries = symbolic(entries)
+    list(roots(entries, "the matrix"))  # refuses π and the like, and offers a decimal
+    return sympy.Matrix(entries.tolist())

@@ -1,0 +1,165 @@
+"""Exact numbers with roots and i, as whole-number coordinates in a basis such as 1, √2, i, i√2.
+
+SymPy's algebraic fields write a number in the powers of one primitive element. That has no
+conjugate, and must be expanded again for display; in this basis both are read off directly.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd
+from typing import Any
+
+import sympy
+from sympy.polys.matrices import DomainMatrix
+
+Signs = tuple[int, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class NumberField:
+    """A basis e_0 = 1, e_1, … with its multiplication table."""
+
+    basis: tuple[sympy.Expr, ...]
+    table: Sequence[Sequence[Sequence[tuple[int, int]]]]  # e_a e_b = Σ t e_k / scale, over (k, t)
+    scale: int
+    conjugation: Signs  # −1 at the imaginary members of the basis
+    symmetries: tuple[Signs, ...]  # sign changes that respect products, such as √2 → −√2
+
+    def rational(self, value: Any) -> Algebraic:
+        zeros = [0] * (len(self.basis) - 1)
+        return Algebraic(self, [value.numerator, *zeros], value.denominator)
+
+
+class Algebraic:
+    """Σ coordinates[k]·e_k / denominator, in lowest terms, so that the zero test is exact."""
+
+    __slots__ = ("_inverse", "coordinates", "denominator", "field")
+
+    def __init__(self, field: NumberField, coordinates: list[int], denominator: int = 1) -> None:
+        if denominator != 1 and (common := gcd(denominator, *coordinates)) != 1:
+            coordinates = [c // common for c in coordinates]
+            denominator //= common
+        self.field, self.coordinates, self.denominator = field, coordinates, denominator
+        self._inverse: Algebraic | None = None
+
+    @property
+    def numerator(self) -> Algebraic:
+        return Algebraic(self.field, self.coordinates)
+
+    def as_fraction(self) -> Fraction | None:
+        first, *others = self.coordinates
+        return None if any(others) else Fraction(first, self.denominator)
+
+    def __bool__(self) -> bool:
+        return any(self.coordinates)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Algebraic | int | Fraction):
+            return NotImplemented
+        return not self - other
+
+    def __add__(self, other: Any, sign: int = 1) -> Algebraic:
+        if type(other) is not Algebraic:
+            if not isinstance(other, int | Fraction):
+                return NotImplemented
+            other = self.field.rational(other)
+        pairs = zip(self.coordinates, other.coordinates, strict=True)
+        common = gcd(self.denominator, other.denominator)
+        p, q = other.denominator // common, sign * self.denominator // common
+        return Algebraic(self.field, [a * p + b * q for a, b in pairs], self.denominator * p)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Algebraic:
+        return self.__add__(other, -1)
+
+    def __rsub__(self, other: Any) -> Algebraic:
+        return -self + other
+
+    def __neg__(self) -> Algebraic:
+        return self * -1
+
+    def __mul__(self, other: Any) -> Algebraic:
+        field = self.field
+        if type(other) is not Algebraic:
+            if not isinstance(other, int | Fraction):
+                return NotImplemented
+            scaled = [c * other.numerator for c in self.coordinates]
+            return Algebraic(field, scaled, self.denominator * other.denominator)
+        total = [0] * len(self.coordinates)
+        for a, products in zip(self.coordinates, field.table, strict=True):
+            if a:
+                for b, terms in zip(other.coordinates, products, strict=True):
+                    if b:
+                        for k, t in terms:
+                            total[k] += a * t * b
+        return Algebraic(field, total, self.denominator * other.denominator * field.scale)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Algebraic:
+        return self * (other.inverse() if type(other) is Algebraic else 1 / Fraction(other))
+
+    def __rtruediv__(self, other: Any) -> Algebraic:
+        return self.inverse() * other
+
+    def __pow__(self, exponent: int) -> Algebraic:
+        if exponent < 0:
+            return self.inverse() ** -exponent
+        if exponent == 0:
+            return self.field.rational(1)
+        half = self ** (exponent // 2)
+        return half * half * (self if exponent % 2 else 1)
+
+    def conjugate(self) -> Algebraic:
+        return self._signed(self.field.conjugation)
+
+    def _signed(self, signs: Signs) -> Algebraic:
+        coordinates = [s * c for s, c in zip(signs, self.coordinates, strict=True)]
+        return Algebraic(self.field, coordinates, self.denominator)
+
+    def inverse(self) -> Algebraic:
+        """Rationalize the denominator one root at a time, as is done by hand."""
+        if self._inverse is None:
+            above, below = self.field.rational(self.denominator), self.numerator
+            for signs in self.field.symmetries:
+                if (mirror := below._signed(signs)) != below:
+                    above, below = above * mirror, below * mirror
+            rational = below.as_fraction()
+            self._inverse = above * (below._solve_for_one() if rational is None else 1 / rational)
+        return self._inverse
+
+    def _solve_for_one(self) -> Algebraic:
+        """Solve self·y = 1 for y's coordinates: cube and nested roots have no sign to change."""
+        field, size = self.field, len(self.coordinates)
+        units = [[int(j == k) for j in range(size)] for k in range(size)]
+        products = [self * Algebraic(field, unit) for unit in units]
+        whole = self.denominator * field.scale
+        rows = [[c * (whole // p.denominator) for c in p.coordinates] for p in products]
+        system = DomainMatrix.from_list(rows, sympy.ZZ).transpose()
+        y, denominator = system.solve_den(DomainMatrix.from_list(units[:1], sympy.ZZ).transpose())
+        return Algebraic(field, [int(c) * whole for c in y.to_list_flat()]) / int(denominator)
+
+    def approximate(self) -> tuple[Fraction, Fraction]:
+        """The real and imaginary parts to 18 digits, however much their terms cancel."""
+        return self._part(1), self._part(-1)
+
+    def _part(self, sign: int) -> Fraction:
+        pairs = zip(self.coordinates, self.field.conjugation, self.field.basis, strict=True)
+        terms = [(c, e) for c, s, e in pairs if c and s == sign]
+        noise, bits = sum(abs(c) for c, _ in terms) << 64, 128
+        while abs(total := sum(c * _fixed_point(e, bits) for c, e in terms)) < noise:
+            bits *= 2
+        return Fraction(total, self.denominator << bits)
+
+
+@lru_cache(maxsize=1024)
+def _fixed_point(member: sympy.Expr, bits: int) -> int:
+    """A member of a basis, without its i, times 2**bits."""
+    real = member.as_coefficient(sympy.I) or member
+    digits = len(str(int(real.evalf(15)))) + bits // 3 + 5
+    return int(real.evalf(digits) * (1 << bits))

@@ -1,0 +1,146 @@
+"""Exact arithmetic: fraction-free Gram–Schmidt, in which no root of a norm is ever taken.
+
+Let d_k be the Gram determinant of the first k rows in S, with their denominators cleared. Then
+d_k times what is left of a row after k subtractions is again whole (Bareiss's observation), so
+each update ends in an exact division and no fraction is reduced until the end.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+import numpy as np
+
+from insitu.core import progress
+from insitu.core.arithmetic import Array, CloseCall
+from insitu.core.field import Field
+
+_fractions = np.frompyfunc(Fraction, 2, 1)
+
+
+@dataclass(frozen=True)
+class Exact:
+    field: Field
+    exact: bool = True
+
+    def rows(self, n: int) -> "ExactRows":
+        return ExactRows(self, n)
+
+    def zeros(self, m: int, n: int) -> Array:
+        return np.full((m, n), Fraction(0), dtype=object)
+
+    def product(self, *factors: Array) -> Array:
+        X, d = cleared(factors[0])
+        for factor in factors[1:]:
+            Y, e = cleared(factor)
+            X, d = X.dot(Y), d * e
+        return self.over(X, d)
+
+    def negligible(self, X: Array, size: Any, n: int) -> Array:
+        return ~X.astype(bool)
+
+    def over(self, X: Array, d: Any) -> Array:
+        """X/d in the field."""
+        return X * (Fraction(1) / d) if self.field.numbers else _fractions(X, d)
+
+    def cancel(self, X: Array, d: Any) -> Array:
+        """X/d, where d is known to divide X."""
+        return self.over(X, d) if self.field.numbers else X // d
+
+
+def cleared(X: Array) -> tuple[Array, int]:
+    """X as whole numbers over one denominator."""
+    entries = X.ravel().tolist()
+    d = lcm(*{x.denominator for x in entries})
+    whole = [x.numerator * (d // x.denominator) for x in entries]
+    return np.array(whole, dtype=object).reshape(X.shape), d
+
+
+@dataclass
+class _Row:
+    a: Array  # the row of A as it came, made whole
+    whole: Array  # its row of [A' | M] up to M's diagonal, which is `whole`/`below`
+    below: Any
+    kept: bool = False
+
+
+class ExactRows:
+    def __init__(self, arithmetic: Exact, n: int) -> None:
+        self._arithmetic, self._n = arithmetic, n
+        self._all: list[_Row] = []
+        self._kept: list[tuple[Array, Array]] = []  # each row in S, with its left part conjugated
+        self._d: list[Any] = [1]
+        self._G, self._terms = np.zeros((n, 0), dtype=object), 0  # d·G, with this many terms
+        self.close_calls: list[CloseCall] = []
+
+    def arrivals(self, A: Array) -> Iterator[_Row]:
+        for entries in A:
+            a, below = cleared(entries)
+            unit = np.array([0] * len(self._all) + [below], dtype=object)
+            yield _Row(a, np.concatenate([a, unit]), below)
+
+    def subtract_components(self, row: _Row) -> None:
+        d = self._d
+        for k, (v, conjugate) in enumerate(self._kept):
+            whole = row.whole * d[k + 1]
+            whole[: len(v)] -= v * row.a.dot(conjugate)
+            row.whole = self._arithmetic.cancel(whole, d[k])
+        row.below *= d[-1]
+
+    def is_zero(self, row: _Row) -> bool:
+        return not any(row.whole[: self._n])
+
+    def normalize(self, row: _Row) -> None:
+        conjugate = row.whole[: self._n].conj()
+        self._d.append(row.a.dot(conjugate))
+        self._kept.append((row.whole, conjugate))
+        row.kept = True
+        self._all.append(row)
+
+    def vanish(self, row: _Row) -> None:
+        self._all.append(row)
+
+    def V(self) -> Array:
+        V = self._arithmetic.zeros(len(self._all), self._n)
+        for i, row in enumerate(self._all):
+            V[i] = self._arithmetic.over(row.whole[: self._n], row.below)
+        return V
+
+    def W(self) -> Array:
+        W = self._arithmetic.zeros(len(self._all), len(self._all))
+        for i, row in enumerate(self._all):
+            W[i, : i + 1] = self._arithmetic.over(row.whole[self._n :], row.below)
+        return W
+
+    def norm2(self) -> list[Any]:
+        whole = (d * e for d, e in zip(self._d, self._d[1:], strict=False))
+        one = Fraction(1)
+        return [next(whole) * (one / row.below) ** 2 if row.kept else one for row in self._all]
+
+    def _whole_G(self) -> Array:
+        """Add the term Col_i[A'*]·Row_i[M] of each row that joined S since the last request."""
+        d, n = self._d, self._n
+        G = np.zeros((n, len(self._all)), dtype=object)
+        G[:, : self._G.shape[1]] = self._G
+        for k in range(self._terms, len(self._kept)):
+            v, conjugate = self._kept[k]
+            used = G[:, : len(v) - n]
+            used[:] = self._arithmetic.cancel(used * d[k + 1] + np.outer(conjugate, v[n:]), d[k])
+            progress.report("Forming G", (k + 1) / len(self._kept))
+        self._G, self._terms = G, len(self._kept)
+        return G
+
+    def G(self) -> Array:
+        return self._arithmetic.over(self._whole_G(), self._d[-1])
+
+    def G_times(self, B: Array) -> Array:
+        return self._times(self._whole_G(), B)
+
+    def G_transposed_times(self, B: Array) -> Array:
+        return self._times(self._whole_G().T, B)
+
+    def _times(self, G: Array, B: Array) -> Array:
+        whole, below = cleared(B)
+        return self._arithmetic.over(G.dot(whole), self._d[-1] * below)

@@ -1,0 +1,32 @@
+"""The three methods by name, and the pseudoinverse that two of them make together."""
+
+from insitu.core.arithmetic import Array
+from insitu.core.errors import InputError
+from insitu.core.lu import LUMethod
+from insitu.core.orthogonal import ColumnMethod, RowMethod
+from insitu.core.solution import Solution, finite
+from insitu.core.system import System
+
+METHODS: dict[str, type[Solution]] = {"row": RowMethod, "column": ColumnMethod, "lu": LUMethod}
+
+
+def solve(system: System, method: str) -> Solution:
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"There is no method {method!r}. Use 'row', 'column' or 'lu'.")
+    return METHODS[method](system)
+
+
+def pseudoinverse(system: System) -> Array:
+    """A⁺ = G_row·A·G_col, which at full rank is one G alone."""
+    m, n = system.A.shape
+    if m > n:
+        return pseudoinverse(System(system.A.T, system.B[:n, :0], system.arithmetic)).T
+    row = RowMethod(system)
+    if row.rank == m:
+        return row.G
+    if system.arithmetic.exact:
+        return system.arithmetic.product(row.GA, ColumnMethod(system).G)
+    # The same product, arranged so that the two methods cannot decide on different ranks.
+    Q_star = row.rows.V()[list(row.S)].conj().T
+    narrow = System(system.A @ Q_star, system.B, system.arithmetic)
+    return finite(lambda: Q_star @ ColumnMethod(narrow).G, "The pseudoinverse")

@@ -1,0 +1,79 @@
+"""A kernel that outlives one solve, for vectors that arrive one at a time."""
+
+import numpy as np
+
+from insitu.core import cost
+from insitu.core.arithmetic import Array
+from insitu.core.exact import Exact
+from insitu.core.field import generators
+from insitu.core.floating import Floating
+from insitu.core.kernel import Kernel
+from insitu.core.orthogonal import ColumnMethod, Orthogonal, RowMethod
+from insitu.core.system import (
+    System,
+    check_arithmetic,
+    check_shape,
+    elements,
+    floats,
+    make_system,
+    roots,
+    symbolic,
+)
+
+
+class Online:
+    """Rows of [A | B], or columns of A with B known. A refused vector changes nothing."""
+
+    def __init__(
+        self, method: str, length: int, B: Array, arithmetic: str, tolerance: float | None
+    ) -> None:
+        check_arithmetic(arithmetic, tolerance)
+        self._by_rows, self._name, self._tolerance = method == "row", arithmetic, tolerance
+        shape = (0, length) if self._by_rows else (length, 0)
+        check_shape(*shape, B.shape[1], arithmetic)
+        self._given = self._as_given(np.zeros(shape), B)
+        self._restart(make_system(*self._given, arithmetic, tolerance))
+
+    def _as_given(self, A: Array, B: Array) -> tuple[Array, Array]:
+        if self._name == "exact":
+            return symbolic(A), symbolic(B)
+        return floats(A, "A"), floats(B, "b")
+
+    def _restart(self, system: System) -> None:
+        vectors = system.A if self._by_rows else system.A.T
+        self._kernel = Kernel(system.arithmetic, vectors.shape[1]).add(vectors)
+        self._publish(system)
+
+    def _publish(self, system: System) -> None:
+        method = RowMethod if self._by_rows else ColumnMethod
+        self.solution: Orthogonal = method(system, self._kernel)
+
+    def _extended(self, A: Array, B: Array, a: Array, b: Array) -> tuple[Array, Array]:
+        if not self._by_rows:
+            return np.hstack([A, a]), B
+        return np.vstack([A, a]), np.vstack([B, b]) if len(B) else b
+
+    def add(self, a: Array, b: Array) -> None:
+        """`a` is one row or one column, and `b` its row of B, which a column does not have."""
+        old = self.solution.system
+        a, b = self._as_given(a, b)
+        given = self._extended(*self._given, a, b)
+        check_shape(*given[0].shape, given[1].shape[1], self._name)
+        arithmetic = old.arithmetic
+        if isinstance(arithmetic, Floating):
+            fits = arithmetic.dtype is complex or not any(map(np.iscomplexobj, given))
+            new = System(*given, arithmetic) if arithmetic.dtype is float else None
+            new = new or System(given[0].astype(complex), given[1].astype(complex), arithmetic)
+        else:
+            assert isinstance(arithmetic, Exact)
+            found = generators([*roots(given[0], "A"), *roots(given[1], "b")])
+            if fits := found == arithmetic.field.generators:
+                a, b = elements(arithmetic, a, "A"), elements(arithmetic, b, "b")
+                new = System(*self._extended(old.A, old.B, a, b), arithmetic)
+                cost.check(new.A, new.B, found.degree)
+        if fits:
+            self._kernel.add((a if self._by_rows else a.T).copy())
+            self._publish(new)
+        else:  # a new root, or the first complex number: the same steps in a larger field
+            self._restart(make_system(*given, self._name, self._tolerance))
+        self._given = given

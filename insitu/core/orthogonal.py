@@ -1,0 +1,132 @@
+"""The row and column methods: the kernel's results, and its steps replayed one at a time."""
+
+from abc import abstractmethod
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from insitu.core.arithmetic import Array, identity, inner
+from insitu.core.floating import EPSILON
+from insitu.core.kernel import Kernel
+from insitu.core.scaling import column_scales, row_scales
+from insitu.core.solution import Scaled, Solution, Step, finite
+from insitu.core.system import System
+
+
+class Orthogonal(Solution):
+    def __init__(self, system: System, kernel: Kernel | None = None) -> None:
+        """An online solver passes the kernel that has already seen every vector."""
+        super().__init__(system)
+        kernel = kernel or Kernel(self.arithmetic, self.vectors.shape[1]).add(self.vectors)
+        self.rows = kernel.rows
+        self.S, self.close_calls = tuple(kernel.S), tuple(self.rows.close_calls)
+
+    @abstractmethod
+    def x_term(self, finished: Scaled) -> Array:
+        """What one finished vector of the steps' tableau adds to x_p."""
+
+    def G_term(self, finished: Scaled) -> Array:
+        """What it adds to G."""
+        count, length = self.vectors.shape
+        v, w = finished.value[:length], finished.value[length : length + count]
+        term = np.outer(v.conj() / finished.norm2, w)
+        return term.T if self.method == "column" else term
+
+    def _tableau(self) -> list[Scaled]:
+        rows = np.hstack([self.rows.V(), finite(self.rows.W, "M")])
+        return [Scaled(*pair) for pair in zip(rows, self.rows.norm2(), strict=True)]
+
+    def _steps(self) -> list[Step]:
+        steps = [self.start]
+        for i in range(len(self.vectors)):
+            for k in steps[-1].S:
+                steps.append(self._subtract(steps[-1], i, k))
+            steps.append(self._finish(steps[-1], i))
+        return steps[1:]
+
+    def _subtract(self, state: Step, i: int, k: int) -> Step:
+        length = self.vectors.shape[1]
+        row, (q, norm2) = state.tableau[i].value, state.tableau[k]
+        along = inner(row[:length], q[:length])
+        if not self.arithmetic.exact and abs(along) <= EPSILON * np.abs(row * q)[:length].sum():
+            along *= 0
+        changed = Scaled(row - q * (along / norm2))
+        place = (k, i) if self.method == "column" else (i, k)
+        M_s = {place: Scaled(-along, norm2)}
+        tableau = (*state.tableau[:i], changed, *state.tableau[i + 1 :])
+        return Step("subtract", tableau, state.S, state.x_p, i, k, -1, Scaled(along, norm2), M_s)
+
+    def _finish(self, state: Step, i: int) -> Step:
+        """The vector is taken from the kernel, which in floating point has reorthogonalized."""
+        count, length = self.vectors.shape
+        value, norm2 = self.tableau[i]
+        w = value[length : length + count]
+        if self.method == "row":
+            value = np.concatenate([value, self.arithmetic.product(w[None], self.B)[0]])
+        finished = Scaled(value, norm2)
+        tableau = (*state.tableau[:i], finished, *state.tableau[i + 1 :])
+        step = Step("vanish", tableau, state.S, state.x_p, i)
+        if i not in self.S:
+            return step
+        return replace(
+            step,
+            kind="normalize",
+            S=(*state.S, i),
+            x_p=state.x_p + self.x_term(finished),
+            number=Scaled(norm2 / w[i], norm2),  # M's diagonal holds 1/norm
+            M_s={(i, i): Scaled(w[i], norm2)},
+        )
+
+
+class RowMethod(Orthogonal):
+    method = "row"
+
+    def _x_p(self) -> Array:
+        return self.rows.G_times(self.B)
+
+    def _G(self) -> Array:
+        return self.rows.G()
+
+    def x_term(self, finished: Scaled) -> Array:
+        row = finished.value
+        return np.outer(row[: self.n].conj() / finished.norm2, row[self.n + self.m :])
+
+    @cached_property
+    def P(self) -> Array:
+        if self.arithmetic.exact:
+            return super().P
+        A_prime = self.rows.V()  # the first variation: no need to form G
+        return identity(self.arithmetic, self.n) - A_prime.conj().T @ A_prime
+
+
+class ColumnMethod(Orthogonal):
+    """The row method on A*. Conjugating every number changes no step, so Aᵀ serves as well."""
+
+    method = "column"
+
+    @property
+    def vectors(self) -> Array:
+        return self.A.T
+
+    def _x_p(self) -> Array:
+        return self.rows.G_transposed_times(self.B)
+
+    def _G(self) -> Array:
+        return self.rows.G().T
+
+    def x_term(self, finished: Scaled) -> Array:
+        column = finished.value
+        return np.outer(column[self.m :], column[: self.m].conj().dot(self.B) / finished.norm2)
+
+    def _unmet(self) -> Array:
+        """Least squares spreads a large row's rounding over the small rows: even them out first."""
+        unmet = super()._unmet()
+        if self.arithmetic.exact or not unmet.any():
+            return unmet
+        scales = row_scales(self.A / column_scales(self.A))[:, None]
+        if scales.max() <= 16 * scales.min():
+            return unmet
+        return Solution._unmet(
+            ColumnMethod(System(self.A / scales, self.B / scales, self.arithmetic))
+        )

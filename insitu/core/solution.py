@@ -1,0 +1,150 @@
+"""What every method gives, in the numbers of its arithmetic. Each part is formed on request."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, ClassVar, Literal, NamedTuple
+
+import numpy as np
+
+from insitu.core.arithmetic import Array, CloseCall, identity
+from insitu.core.errors import InputError
+from insitu.core.scaling import column_scales
+from insitu.core.system import System
+
+Kind = Literal["start", "subtract", "normalize", "vanish", "swap", "eliminate", "back-substitution"]
+
+
+class Scaled(NamedTuple):
+    """value/√norm2: a number, or an array, with its one irrational factor kept apart."""
+
+    value: Any
+    norm2: Any = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """The state after one step. Vectors are rows, or columns in the column method."""
+
+    kind: Kind
+    tableau: tuple[Scaled, ...]  # each vector of [A' | M | b'], or of [A' ; M]
+    S: tuple[int, ...]
+    x_p: Array
+    i: int = -1  # the vector that the step changes
+    k: int = -1  # the vector that it uses
+    column: int = -1  # of the pivot, in LU
+    number: Scaled | None = None  # the coefficient, the multiplier, or the norm
+    M_s: dict[tuple[int, int], Scaled] = field(default_factory=dict)  # where it differs from 1
+
+
+class Solution(ABC):
+    method: ClassVar[str]
+    S: tuple[int, ...]
+    close_calls: tuple[CloseCall, ...]
+
+    def __init__(self, system: System) -> None:
+        self.system = system
+        self.A, self.B, self.arithmetic = system.A, system.B, system.arithmetic
+        self.m, self.n = self.A.shape
+
+    @abstractmethod
+    def _x_p(self) -> Array: ...
+
+    @abstractmethod
+    def _G(self) -> Array: ...
+
+    @abstractmethod
+    def _tableau(self) -> list[Scaled]: ...
+
+    @abstractmethod
+    def _steps(self) -> list[Step]: ...
+
+    @property
+    def rank(self) -> int:
+        return len(self.S)
+
+    @property
+    def vectors(self) -> Array:
+        """What the method works on, as rows."""
+        return self.A
+
+    @cached_property
+    def x_p(self) -> Array:
+        return finite(self._x_p, "x_p")
+
+    @cached_property
+    def G(self) -> Array:
+        return finite(self._G, "G")
+
+    @cached_property
+    def tableau(self) -> list[Scaled]:
+        """Each finished vector of A' with its vector of M."""
+        return self._tableau()
+
+    @cached_property
+    def start(self) -> Step:
+        parts = [self.vectors, identity(self.arithmetic, len(self.vectors))]
+        rows = np.hstack(parts if self.method == "column" else [*parts, self.B])
+        x_p = self.arithmetic.zeros(self.n, self.B.shape[1])
+        return Step("start", tuple(map(Scaled, rows)), self._first_S(), x_p)
+
+    def _first_S(self) -> tuple[int, ...]:
+        return ()
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        with np.errstate(all="ignore"):
+            return self._steps()
+
+    @cached_property
+    def GA(self) -> Array:
+        return finite(lambda: self.arithmetic.product(self.G, self.A), "GA")
+
+    @cached_property
+    def AG(self) -> Array:
+        return finite(lambda: self.arithmetic.product(self.A, self.G), "AG")
+
+    @cached_property
+    def P(self) -> Array:
+        return identity(self.arithmetic, self.n) - self.GA
+
+    @cached_property
+    def residual(self) -> Array:
+        return finite(lambda: self.B - self.arithmetic.product(self.A, self.x_p), "The residual")
+
+    @cached_property
+    def unmet(self) -> Array:
+        """For each equation and each right-hand side, whether x_p fails it."""
+        with np.errstate(all="ignore"):
+            return self._unmet()
+
+    def _unmet(self) -> Array:
+        if self.rank == self.m:
+            return np.zeros(self.B.shape, dtype=bool)
+
+        def size() -> Array:
+            s = column_scales(self.A)
+            x = np.abs(self.x_p * s[:, None]).max(axis=0, initial=0)
+            return np.abs(self.B) + np.outer(np.abs(self.A / s).sum(axis=1), x)
+
+        return ~self.arithmetic.negligible(self.residual, size, max(self.m, self.n))
+
+    @property
+    def consistent_columns(self) -> tuple[bool, ...]:
+        """AGA = A in every method, so Ax = b has a solution just when Gb is one."""
+        return tuple(not unmet for unmet in self.unmet.any(axis=0))
+
+    @property
+    def consistent(self) -> bool:
+        return all(self.consistent_columns)
+
+
+def finite(compute: Any, name: str) -> Array:
+    with np.errstate(all="ignore"):
+        X = compute()
+    if X.dtype != object and not np.isfinite(X).all():
+        raise InputError(
+            f"{name} overflows floating point, which ends near 1e308. "
+            "Rescale A and b, or use exact arithmetic."
+        )
+    return X

@@ -1,0 +1,104 @@
+"""One system seen by every method: what the comparisons and the four subspaces are made from."""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from math import gcd
+
+from insitu.core import methods
+from insitu.core.arithmetic import Array
+from insitu.core.errors import InputError
+from insitu.core.exact import cleared
+from insitu.core.orthogonal import Orthogonal
+from insitu.core.solution import Solution
+from insitu.core.system import System
+
+
+class Study:
+    """Each method is run once, when it is first asked for."""
+
+    def __init__(self, system: System, names: tuple[str, ...] = ()) -> None:
+        self.system, self.names = system, names
+        self._solutions: dict[str, Solution] = {}
+
+    @classmethod
+    def around(cls, solved: Solution, names: tuple[str, ...] = ()) -> "Study":
+        study = cls(solved.system, names)
+        study._solutions[solved.method] = solved
+        return study
+
+    def refuse_above(self, side: int, page: str) -> None:
+        m, n = self.system.A.shape
+        if max(m, n, self.system.B.shape[1]) > side:
+            raise InputError(
+                f"A is {m}×{n}, and the {page} page shows up to {side} rows, columns and "
+                "right-hand sides. Choose a smaller problem, or see this one on the Player page."
+            )
+
+    def first_columns(self, count: int) -> "Study":
+        if count == self.system.A.shape[1]:
+            return self
+        return Study(replace(self.system, A=self.system.A[:, :count]))
+
+    def by(self, method: str) -> Solution:
+        if method not in self._solutions:
+            self._solutions[method] = methods.solve(self.system, method)
+        return self._solutions[method]
+
+    def _orthogonal(self, method: str) -> Orthogonal:
+        solved = self.by(method)
+        assert isinstance(solved, Orthogonal)
+        return solved
+
+    @property
+    def row(self) -> Orthogonal:
+        return self._orthogonal("row")
+
+    @property
+    def column(self) -> Orthogonal:
+        return self._orthogonal("column")
+
+    @cached_property
+    def pseudoinverse(self) -> Array:
+        return methods.pseudoinverse(self.system)
+
+    @cached_property
+    def best(self) -> Array:
+        """A⁺B: the shortest of the least-squares solutions."""
+        return self.system.arithmetic.product(self.pseudoinverse, self.system.B)
+
+    @cached_property
+    def row_space(self) -> list[Array]:
+        """The range of A*, which is where the row method's x_p lies."""
+        return [v.conj() for v in _kept(self.row)]
+
+    @cached_property
+    def column_space(self) -> list[Array]:
+        return _kept(self.column)
+
+    @cached_property
+    def null_space(self) -> list[Array]:
+        return vanished(self.column)
+
+    @cached_property
+    def left_null_space(self) -> list[Array]:
+        return [w.conj() for w in vanished(self.row)]
+
+
+def _kept(solved: Solution) -> list[Array]:
+    length = solved.vectors.shape[1]
+    return [_without_fractions(solved.tableau[i].value[:length]) for i in solved.S]
+
+
+def vanished(solved: Solution) -> list[Array]:
+    """The vectors of M outside S: the combinations of A's rows, or columns, that give zero."""
+    count, length = solved.vectors.shape
+    outside = sorted(set(range(count)) - set(solved.S))
+    return [_without_fractions(solved.tableau[i].value[length:]) for i in outside]
+
+
+def _without_fractions(v: Array) -> Array:
+    if v.dtype != object:
+        return v
+    whole, _ = cleared(v)
+    return whole * Fraction(1, gcd(*(c for x in whole for c in getattr(x, "coordinates", (x,)))))

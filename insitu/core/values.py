@@ -1,0 +1,132 @@
+"""One number of either arithmetic, with its root: tidied, approximated, or given to SymPy."""
+
+from decimal import Context, Decimal
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd, isqrt, prod
+from typing import Any
+
+import numpy as np
+import sympy
+from sympy.polys.matrices import DomainMatrix
+
+from insitu.core.algebraic import Algebraic
+from insitu.core.arithmetic import Array
+from insitu.core.field import sympy_root, to_sympy
+from insitu.core.solution import Scaled
+
+WIDE = Context(prec=20, Emin=-(10**8), Emax=10**8)  # exact results can leave a float's range
+_SMALL_PRIMES = prod(sympy.primerange(2000))
+
+
+def is_exact(x: Any) -> bool:
+    return isinstance(x, int | Fraction | Algebraic)
+
+
+def rational(x: Any) -> Fraction | None:
+    return x.as_fraction() if isinstance(x, Algebraic) else Fraction(x)
+
+
+@lru_cache(maxsize=4096)
+def _split_square(n: int) -> tuple[int, int]:
+    """n = s²r, with r free of small square factors and no perfect square itself."""
+    s, r, small = 1, 1, gcd(n, _SMALL_PRIMES)
+    while small > 1:
+        n //= small
+        twice = gcd(n, small)
+        n, s, r = n // twice, s * twice, r * (small // twice)
+        small = gcd(n, twice)
+    root = isqrt(n)
+    return (s * root, r) if root * root == n else (s, r * n)
+
+
+def tidy(number: Scaled) -> Scaled:
+    """The same exact value over the simplest root: 2/√(3/2) is 4/√6, and √2/√2 is 1."""
+    value, norm2 = number
+    fraction = rational(norm2)
+    if fraction is None:
+        return Scaled(value * norm2.denominator, norm2.numerator * norm2.denominator)
+    if fraction == 1:
+        return Scaled(value)
+    (s, r), (t, u) = _split_square(fraction.numerator), _split_square(fraction.denominator)
+    value, r = value * Fraction(t * u, s), r * u
+    if isinstance(norm2, Algebraic) and (root := _root_in_field(norm2, r)):
+        return Scaled(value / root)
+    return Scaled(value, r)
+
+
+def _root_in_field(like: Algebraic, r: int) -> Algebraic | None:
+    field = like.field
+    for k, products in enumerate(field.table):
+        if k and products[k] == [(0, r * field.scale)]:
+            return Algebraic(field, [int(j == k) for j in range(len(field.basis))])
+    return None
+
+
+def _decimal(x: Any) -> Decimal:
+    if isinstance(x, float):
+        return Decimal(x)
+    # Decimal(int) is quadratic in the digits, and only the leading ones matter.
+    p, q = x.numerator, x.denominator
+    drop_p, drop_q = max(p.bit_length() - 80, 0), max(q.bit_length() - 80, 0)
+    value = WIDE.divide(p >> drop_p, q >> drop_q)
+    return value if drop_p == drop_q else WIDE.multiply(value, WIDE.power(2, drop_p - drop_q))
+
+
+def decimals(x: Any, norm2: Any = 1) -> tuple[Decimal, Decimal]:
+    """The real and imaginary parts of x/√norm2."""
+    parts = x.approximate() if isinstance(x, Algebraic) else (x.real, x.imag)
+    real, imaginary = map(_decimal, parts)
+    if norm2 == 1:
+        return real, imaginary
+    root = WIDE.sqrt(decimals(norm2)[0])
+    return WIDE.divide(real, root), WIDE.divide(imaginary, root)
+
+
+def approximate(X: Array, norm2: Any = 1) -> Array:
+    """X/√norm2 in floating point: real if it can be, and infinite where it must be."""
+    if X.dtype == object:
+        flat = [complex(*map(float, decimals(x, norm2))) for x in X.ravel().tolist()]
+        X = np.array(flat, dtype=complex).reshape(X.shape)
+    return X.real if not X.imag.any() else X
+
+
+def direction(v: Array) -> Array:
+    """v/‖v‖ in floating point, however large or small v is. Zero stays zero."""
+    if v.dtype != object:
+        v = v / (np.abs(v).max(initial=0) or 1)
+        return v / (np.linalg.norm(v) or 1)
+    parts = [decimals(x) for x in v]
+    largest = max((part.copy_abs() for pair in parts for part in pair), default=0) or 1
+    scaled = [complex(*(float(WIDE.divide(part, largest)) for part in pair)) for pair in parts]
+    return direction(approximate(np.array(scaled, dtype=complex)))
+
+
+def norm(X: Array) -> Scaled:
+    """The Euclidean norm of all the entries, as N/√N."""
+    v = X.ravel()
+    if v.dtype != object:
+        largest = float(np.abs(v).max(initial=0))
+        return Scaled(largest * float(np.linalg.norm(v / (largest or 1))))
+    norm2 = v.dot(v.conj()) if len(v) else 0
+    return Scaled(norm2, norm2) if norm2 else Scaled(Fraction(0))
+
+
+def sympy_matrix(X: Array) -> sympy.Matrix:
+    if any(isinstance(x, Algebraic) for x in X.flat):
+        return sympy.Matrix(*X.shape, [to_sympy(x) for x in X.flat])
+    # A SymPy matrix keeps rationals in this form, so nothing is converted twice.
+    make = getattr(sympy.QQ.dtype, "_new", sympy.QQ.dtype)  # `_new` skips a second gcd
+    rows = [[make(x.numerator, x.denominator) for x in row] for row in X.tolist()]
+    return DomainMatrix(rows, X.shape, sympy.QQ).to_Matrix()
+
+
+def sympy_vector(vector: Scaled) -> list[sympy.Expr]:
+    value, norm2 = tidy(vector)
+    if norm2 == 1:
+        return [to_sympy(x) for x in value]
+    root = sympy.sqrt(to_sympy(norm2)) if isinstance(norm2, Algebraic) else sympy_root(norm2)
+    try:
+        return [sympy.expand_mul(to_sympy(x) / root, deep=False) for x in value]
+    except ValueError:  # as in `sympy_root`
+        return [sympy.Mul(to_sympy(x / norm2), root, evaluate=False) for x in value]

@@ -1,0 +1,1 @@
+"""Problems to solve: the record, its stored forms, the gallery, and the generators."""

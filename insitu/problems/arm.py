@@ -1,0 +1,97 @@
+"""A planar arm with three joints for a hand with two coordinates: J·dθ = dp is underdetermined."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from insitu.core.arithmetic import Array
+from insitu.core.floating import Floating
+from insitu.core.orthogonal import RowMethod
+from insitu.core.system import System
+from insitu.problems.problem import Problem
+
+LINKS = np.array([2.0, 1.5, 1.0])
+REACH = float(LINKS.sum())
+# Straight along a 3-4-5 triangle, so that J's rows are still parallel when rounded.
+POSES = {"bent": (0.35, 1.0, 0.9), "straight": (float(np.arctan2(3, 4)), 0.0, 0.0)}
+STRIDE, TURN, NEAR = 0.4, 0.35, 1e-4  # the most that the hand and the joints move in a step
+
+
+def joints(angles: Array) -> Array:
+    """The shoulder, elbow, wrist and hand."""
+    headings = np.cumsum(angles)
+    links = LINKS[:, None] * np.column_stack([np.cos(headings), np.sin(headings)])
+    return np.vstack([[0, 0], np.cumsum(links, axis=0)])
+
+
+@dataclass(frozen=True, eq=False)
+class Pose:
+    angles: Array
+    solved: RowMethod  # J·dθ = dp here, for the move that comes next
+
+    @property
+    def problem(self) -> Problem:
+        A, B = (np.round(X, 2) + 0.0 for X in (self.solved.A, self.solved.B))
+        return Problem(A, B, title="Robot arm: J dθ = dp")
+
+
+def pose(angles: Array, aim: Array) -> Pose:
+    *pivots, hand = joints(angles)
+    levers = hand - np.array(pivots)
+    J, dp = np.array([-levers[:, 1], levers[:, 0]]), aim - hand
+    dp = dp * STRIDE / max(STRIDE, float(np.linalg.norm(dp)))
+    return Pose(angles, RowMethod(System(J, dp[:, None], Floating(tolerance=1e-9))))
+
+
+def reachable(target: Array) -> bool:
+    return float(np.linalg.norm(target)) <= REACH
+
+
+def reach(start: str, target: Array) -> list[Pose]:
+    """Minimum-norm steps to the target, or to the nearest point that the arm can reach."""
+    aim = target * min(1, (REACH - NEAR) / (float(np.linalg.norm(target)) or 1))
+
+    def distance(angles: Array) -> float:
+        return float(np.linalg.norm(joints(angles)[-1] - aim))
+
+    poses = [pose(np.array(POSES[start]), aim)]
+    while distance((last := poses[-1]).angles) > 2 * NEAR and len(poses) < 200:
+        if last.solved.consistent:
+            turn = last.solved.x_p[:, 0]
+            turn = turn * TURN / max(TURN, float(np.linalg.norm(turn)))
+            tries = (last.angles + turn / 2**k for k in range(12))
+            angles = next((a for a in tries if distance(a) < distance(last.angles)), None)
+        else:
+            angles = None
+        if angles is None:  # straight or folded flat: bend within the null space to get off it
+            bend = last.solved.P[:, 1]
+            angles = last.angles + TURN * bend / (np.linalg.norm(bend) or 1)
+        poses.append(pose(angles, aim))
+    return poses
+
+
+def self_motion(angles: Array, steps: int = 24) -> list[Pose]:
+    """Poses on both sides of this one, along the null space of J, with the hand held still."""
+    hand = joints(angles)[-1]
+    middle = pose(angles, hand)
+    first = middle.solved.P[:, np.diag(middle.solved.P).argmax()]
+    sides = []
+    for heading in (-first, first):
+        poses = [middle]
+        for _ in range(steps):
+            heading = poses[-1].solved.P @ heading
+            heading = heading / (np.linalg.norm(heading) or 1)
+            poses.append(_slide(poses[-1], heading, hand))
+        sides.append(poses)
+    return sides[0][:0:-1] + sides[1]
+
+
+def _slide(start: Pose, heading: Array, hand: Array) -> Pose:
+    """The null space is only a tangent, so minimum-norm corrections bring the hand back."""
+    for length in (0.08, 0.02, 0.004):
+        moved = pose(start.angles + length * heading, hand)
+        for _ in range(5):
+            moved = pose(moved.angles + moved.solved.x_p[:, 0].clip(-TURN, TURN), hand)
+        if np.linalg.norm(joints(moved.angles)[-1] - hand) < 1e-7:
+            return moved
+    return start

@@ -1,0 +1,32 @@
+"""Fitting a polynomial to points: the columns of A are 1, t, t², …"""
+
+import numpy as np
+
+from insitu.core.errors import InputError
+from insitu.problems.problem import Problem
+from insitu.reading import read_text
+
+POINTS = "-3  -2\n-2   2\n-1   3\n 0   1\n 1   0\n 2   1\n 3   5"
+MOST_POINTS, MOST_COLUMNS, LENGTH = 200, 8, 4000
+
+
+def fitting_problem(points: str) -> Problem:
+    """Up to one column for each point, by when the curve passes through them all."""
+    entries = read_text(points).entries
+    if entries.shape[1] != 2 and len(entries) == 2:
+        entries = entries.T
+    if entries.shape[1] != 2 or not 2 <= len(entries) <= MOST_POINTS:
+        raise InputError(
+            f"The points make a {len(entries)}×{entries.shape[1]} table. "
+            f"Give from 2 to {MOST_POINTS} points, one on each line, as t and then y."
+        )
+    for (i, _), x in np.ndenumerate(entries):
+        if complex(x).imag or not abs(complex(x)) < 1e15:
+            raise InputError(f"Point {i + 1} cannot be drawn. Use real numbers below 1e15.")
+    t = entries[:, :1] if entries.dtype == object else entries[:, :1].astype(float)
+    powers = [t**k for k in range(min(len(t), MOST_COLUMNS))]
+    return Problem(np.hstack(powers), entries[:, 1:])
+
+
+def up_to_degree(problem: Problem, degree: int) -> Problem:
+    return Problem(problem.A[:, : degree + 1], problem.B, title=f"Curve fit of degree {degree}")

@@ -1,0 +1,80 @@
+"""Named examples, small enough to follow by hand. The first is what the app opens on."""
+
+from functools import cache
+from typing import NamedTuple
+
+from insitu.problems.problem import Problem, written
+
+
+class Example(NamedTuple):
+    text: str
+    teaches: str
+
+
+GALLERY = {
+    "Underdetermined": Example(
+        "2 1 2 | 3; 3 0 0 | 5",
+        "Two planes meet in a line, and the row method finds its point nearest the origin.",
+    ),
+    "Unique solution": Example(
+        "1 2 2 | 3; 3 3 0 | 6; 0 3 0 | 3",
+        "Three independent rows, so every method finds the same x, and G is the inverse.",
+    ),
+    "Two lines": Example(
+        "3 4 | 10; 2 1 | 5",
+        "Each step turns one line about the crossing point, until they meet at a right angle.",
+    ),
+    "Overdetermined": Example(
+        "1 0 | 3; 1 1 | 0; 1 2 | 3",
+        "No line passes through three points. The column method fits the best one.",
+    ),
+    "Dependent row": Example(
+        "1 2 2 | 3; 2 4 4 | 6; 3 3 0 | 6",
+        "Row 2 repeats row 1, so it vanishes, stays in its place, and does not join S.",
+    ),
+    "Dependent column": Example(
+        "1 2 3 | 4; 2 4 3 | 5; 2 4 0 | 2",
+        "Column 2 vanishes, so the column method leaves x₂ at zero and misses the shortest x.",
+    ),
+    "Inconsistent": Example(
+        "1 1 | 1; 2 2 | 3",
+        "Parallel lines: the row method keeps the first, and the column method a compromise.",
+    ),
+    "Zero row": Example(
+        "2 1 2 | 6; 0 0 0 | 0; 0 3 3 | 3",
+        "A row that is zero from the start needs no special treatment: it vanishes.",
+    ),
+    "Already orthogonal": Example(
+        "1 2 2 | 3; 2 1 -2 | 3; 2 -2 1 | 0",
+        "Every coefficient is zero, so only the lengths change, and M is diagonal.",
+    ),
+    "Four unknowns": Example(
+        "1 1 1 1 | 4; 2 0 2 0 | 2; 1 1 -1 -1 | 2",
+        "x-space has four dimensions, but the rows span only three, so they can still be drawn.",
+    ),
+    "Complex": Example(
+        "1 i 0 | 1; 1+i 2 -i | 3",
+        "Row 1 times itself is zero without the conjugate. With it, its length is √2.",
+    ),
+    "Roots": Example(
+        "cos(30°) sin(30°) | 1; 1 sqrt(3) | 2",
+        "Roots stay exact, so a zero is really zero and nothing is rounded.",
+    ),
+    "Two right-hand sides": Example(
+        "1 0 | 1 1; 1 1 | 3 0; 0 1 | 2 1",
+        "One G serves both columns of B: the first has a solution, and the second has none.",
+    ),
+}
+
+
+@cache
+def example(name: str) -> Problem:
+    return written(GALLERY[name].text)
+
+
+def default() -> Problem:
+    return example(next(iter(GALLERY)))
+
+
+def name_of(problem: Problem) -> str | None:
+    return next((name for name in GALLERY if example(name).key == problem.key), None)

@@ -1,0 +1,97 @@
+"""A problem and a view of it, as the query of a URL. `docs/formats.md` gives the format."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from urllib.parse import parse_qsl, quote
+
+from insitu.core import limits
+from insitu.core.errors import InputError
+from insitu.core.methods import METHODS
+from insitu.core.system import check_arithmetic
+from insitu.problems.problem import Cells, Problem, from_cells
+
+VERSION = "1"
+LENGTH = 30_000  # servers and browsers refuse much longer addresses
+TOO_LARGE = "too-large"
+_OWN = {"A", "b", "names", "title", "method", "arithmetic", "tolerance", "step", "v"}
+
+
+@dataclass(frozen=True)
+class Link:
+    problem: Problem
+    method: str = "row"
+    arithmetic: str = "exact"
+    tolerance: float | None = None
+    step: int = 0
+    page: Mapping[str, str] = field(default_factory=dict)  # what one page adds of its own
+
+
+def _joined(cells: Cells) -> str:
+    return ";".join(",".join(row) for row in cells)
+
+
+def _query(fields: Mapping[str, object]) -> str:
+    pairs = ((name, str(value)) for name, value in fields.items() if value not in (None, ""))
+    return "&".join(
+        f"{name}={quote(value, safe=',;/*()', errors='replace')}" for name, value in pairs
+    )
+
+
+def problem_query(problem: Problem) -> str:
+    if problem.A.size + problem.B.size <= LENGTH / 4:
+        A, B = map(_joined, problem.cells)
+        query = _query({"A": A, "b": B, "names": ",".join(problem.names), "title": problem.title})
+        if len(query) <= LENGTH:
+            return query
+    return f"A={TOO_LARGE}"
+
+
+def to_query(link: Link) -> str:
+    """The version comes last, so that a link that was cut short is known to be."""
+    floating = link.arithmetic == "float"
+    view = {
+        "method": link.method,
+        "arithmetic": link.arithmetic if floating else None,
+        "tolerance": link.tolerance if floating else None,
+        **link.page,
+        "step": link.step,
+        "v": VERSION,
+    }
+    return f"{problem_query(link.problem)}&{_query(view)}"
+
+
+def from_query(query: str) -> Link | None:
+    return from_fields(dict(parse_qsl(query.removeprefix("?"))))
+
+
+def from_fields(fields: Mapping[str, str]) -> Link | None:
+    """None if the address holds no link at all."""
+    if not _OWN & fields.keys():
+        return None
+    if "v" not in fields:
+        raise InputError("It ends before its version, v=1, so it may have been cut short.")
+    if fields["v"] != VERSION:
+        raise InputError("It is in a format that this version of insitu does not know.")
+    if fields.get("A") == TOO_LARGE:
+        raise InputError("Its problem was too large for a link, and has to travel as a file.")
+    if sum(map(len, fields.values())) > LENGTH + 5000:
+        raise InputError(f"It is longer than {LENGTH:,} characters.")
+    if missing := [name for name in ("A", "b") if name not in fields]:
+        raise InputError(f"It has no {missing[0]}.")
+    # Mail programs decode %2B, and a plus sign in a query is then read as a space.
+    A, B = ([row.split(",") for row in fields[x].replace(" ", "+").split(";")] for x in "Ab")
+    if max(len(A), len(A[0]), len(B[0])) > limits.FLOAT_SIDE:
+        raise InputError(f"Its matrix has more than {limits.FLOAT_SIDE} rows or columns.")
+    names = tuple(fields["names"].split(",")) if fields.get("names") else ()
+    problem = from_cells(A, B, names, fields.get("title", ""))
+    method, arithmetic = fields.get("method", "row"), fields.get("arithmetic", "exact")
+    if method not in METHODS:
+        raise InputError("Its method is not row, column or lu.")
+    try:
+        step = int(fields.get("step", "0")[:9])
+        tolerance = float(fields["tolerance"]) if "tolerance" in fields else None
+    except ValueError:
+        raise InputError("Its step or its tolerance is not a number.") from None
+    check_arithmetic(arithmetic[:20], tolerance)
+    page = {name: value for name, value in fields.items() if name not in _OWN}
+    return Link(problem, method, arithmetic, tolerance, max(step, 0), page)

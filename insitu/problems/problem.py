@@ -1,0 +1,133 @@
+"""A problem as it was given, before any arithmetic is chosen."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from insitu.core.arithmetic import Array
+from insitu.core.errors import InputError
+from insitu.core.study import Study
+from insitu.core.system import make_system
+from insitu.reading import Reading, read_entry, read_text, spell
+
+Cells = list[list[str]]
+TITLE_LENGTH = 120
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """AX = B. The entries are SymPy numbers, or machine numbers, as the reader gives them."""
+
+    A: Array
+    B: Array
+    names: tuple[str, ...] = ()
+    title: str = ""
+
+    @cached_property
+    def cells(self) -> tuple[Cells, Cells]:
+        A, B = ([[spell(x) for x in row] for row in X.tolist()] for X in (self.A, self.B))
+        return A, B
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for problems with the same numbers and names."""
+        digest = hashlib.sha256(repr((self.A.shape, self.names)).encode())
+        for X in (self.A, self.B):
+            spelled = X.dtype == object or X.size <= 4096
+            digest.update(
+                repr(list(map(spell, X.ravel().tolist()))).encode() if spelled else X.tobytes()
+            )
+        return digest.hexdigest()[:20]
+
+    def study(self, arithmetic: str = "exact", tolerance: float | None = None) -> Study:
+        return Study(make_system(self.A, self.B, arithmetic, tolerance), self.names)
+
+
+def is_vector(value: Any) -> bool:
+    """Whether a caller passed a number or a flat list, and not a matrix or text."""
+    if isinstance(value, list | tuple):
+        return not any(isinstance(x, list | tuple) or np.ndim(x) for x in value[:1])
+    return not isinstance(value, str) and len(getattr(value, "shape", ())) < 2
+
+
+def problem_of(A: Reading, b: Reading | None = None, b_is_vector: bool = False) -> Problem:
+    """Join A and b. Left out, b is what stood right of the bar or the equals signs, or zero."""
+    entries, title = A.entries, A.title[:TITLE_LENGTH]
+    m = len(entries)
+    if A.split is not None:
+        if b is not None:
+            raise InputError("A already holds its right-hand side. Leave out b, or give A alone.")
+        return Problem(entries[:, : A.split], entries[:, A.split :], A.names, title)
+    B = np.zeros((m, 1), dtype=int) if b is None else b.entries
+    if len(B) == 1 and (b_is_vector or m > 1):
+        B = B.T
+    if len(B) != m:
+        has = f"{len(B)} {'rows' if B.shape[1] > 1 else 'entry' if len(B) == 1 else 'entries'}"
+        raise InputError(
+            f"b has {has}, but A has {m} row{'s' * (m > 1)}. Give b one entry for each row of A."
+        )
+    return Problem(entries, B, A.names, title)
+
+
+def last_column_as_b(reading: Reading) -> Problem:
+    """For [A | b] written with no bar."""
+    if reading.split is not None:
+        return problem_of(reading)
+    if reading.entries.shape[1] < 2:
+        raise InputError("The matrix has one column, so it cannot hold both A and b. Add b to it.")
+    entries = reading.entries
+    return Problem(entries[:, :-1], entries[:, -1:], (), reading.title[:TITLE_LENGTH])
+
+
+def written(augmented: str, title: str = "") -> Problem:
+    """A problem from text such as "1 2 | 3; 4 5 | 6"."""
+    problem = problem_of(read_text(augmented))
+    return Problem(problem.A, problem.B, problem.names, title)
+
+
+class CellError(InputError):
+    def __init__(self, message: str, cell: tuple[str, int, int]) -> None:
+        super().__init__(message)
+        self.cell = cell
+
+
+def read_cells(cells: Cells, name: str) -> Array:
+    """The entries of a grid, a link or a saved problem."""
+    if not cells or not cells[0]:
+        raise InputError(f"{name} has no entries. Give it at least one.")
+    entries = np.empty((len(cells), len(cells[0])), dtype=object)
+    seen: dict[str, Any] = {}
+    for i, row in enumerate(cells):
+        if len(row) != len(cells[0]):
+            raise InputError(
+                f"Row {i + 1} of {name} has {len(row)} entries, but row 1 has {len(cells[0])}. "
+                "Give every row the same number."
+            )
+        for j, text in enumerate(row):
+            try:
+                if text not in seen:
+                    seen[text] = read_entry(text, f"Row {i + 1}, column {j + 1} of {name}")
+            except InputError as error:
+                raise CellError(str(error), (name, i, j)) from None
+            entries[i, j] = seen[text]
+    return entries
+
+
+def from_cells(A: Cells, B: Cells, names: tuple[str, ...] = (), title: str = "") -> Problem:
+    left, right = read_cells(A, "A"), read_cells(B, "b")
+    if len(left) != len(right):
+        raise InputError(
+            f"b has {len(right)} rows, but A has {len(left)}. Give b one entry for each row of A."
+        )
+    return Problem(left, right, checked_names(names, left.shape[1]), title[:TITLE_LENGTH])
+
+
+def checked_names(names: tuple[str, ...], n: int) -> tuple[str, ...]:
+    if names and (len(names) != n or not all(x.isidentifier() and len(x) <= 40 for x in names)):
+        raise InputError(
+            f"The unknowns need {n} names such as x or x1. Correct them, or give none."
+        )
+    return names

@@ -1,0 +1,67 @@
+"""A problem as a file. `docs/formats.md` gives the format."""
+
+import json
+from typing import Any
+
+import numpy as np
+
+from insitu.core import limits
+from insitu.core.arithmetic import Array
+from insitu.core.errors import InputError
+from insitu.problems.problem import TITLE_LENGTH, Problem, checked_names, read_cells
+from insitu.reading import read_value
+
+FORMAT, VERSION = "insitu-problem", 1
+SIZE = 200 * 2**20
+
+
+def _rows(X: Array, cells: Any) -> str:
+    """Large real matrices are written as JSON numbers, which read back a hundred times faster."""
+    plain = X.dtype.kind in "if" and max(X.shape) > limits.EXACT_SIDE
+    return ",\n".join(f"  {json.dumps(row)}" for row in (X.tolist() if plain else cells()))
+
+
+def dumps(problem: Problem) -> str:
+    head = {"format": FORMAT, "version": VERSION, "title": problem.title, "names": problem.names}
+    A = _rows(problem.A, lambda: problem.cells[0])
+    B = _rows(problem.B, lambda: Problem(problem.B, problem.B[:, :0]).cells[0])
+    return f'{json.dumps(head)[:-1]},\n "A": [\n{A}\n ],\n "b": [\n{B}\n ]}}\n'
+
+
+def is_saved(data: bytes) -> bool:
+    return data[:200].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{") and FORMAT.encode() in data
+
+
+def _matrix(rows: Any, name: str) -> Array:
+    if not isinstance(rows, list) or not all(isinstance(row, list) for row in rows):
+        raise InputError(f"In the saved problem, {name} is not a list of rows. Download it again.")
+    small = sum(map(len, rows)) <= limits.EXACT_SIDE**2
+    if small and all(isinstance(x, str) for row in rows for x in row):
+        return read_cells(rows, name)
+    if not small and all(isinstance(x, str) for x in rows[0]):
+        try:  # a large complex matrix, entry by entry, is too slow for the full grammar
+            rows = np.array(
+                [[complex(x.replace("*i", "j").replace("i", "j")) for x in row] for row in rows]
+            )
+        except (ValueError, AttributeError):
+            pass
+    return read_value(rows, name).entries
+
+
+def loads(data: bytes) -> Problem:
+    if len(data) > SIZE:
+        raise InputError("The saved problem is larger than 200 MB. Use a smaller one.")
+    try:
+        saved = json.loads(data)
+    except (ValueError, RecursionError) as error:
+        line = f" at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
+        raise InputError(f"The saved problem is damaged{line}. Download it again.") from None
+    if saved.get("format") != FORMAT or saved.get("version") != VERSION:
+        raise InputError("The saved problem is in a format that is not known here. Update insitu.")
+    A, B = _matrix(saved.get("A"), "A"), _matrix(saved.get("b"), "b")
+    title, names = saved.get("title", ""), saved.get("names", [])
+    named = isinstance(names, list) and all(isinstance(text, str) for text in (title, *names))
+    if len(A) != len(B) or not named:
+        raise InputError("The saved problem's b, title or names do not fit A. Download it again.")
+    title = title[:TITLE_LENGTH].encode(errors="replace").decode()
+    return Problem(A, B, checked_names(tuple(names), A.shape[1]), title)

@@ -1,0 +1,33 @@
+"""A problem with the arithmetic that it is to be solved in."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from insitu.core import cost
+from insitu.core.study import Study
+from insitu.problems.problem import Problem
+
+
+@dataclass(eq=False)
+class Task:
+    """Making one raises `InputError` unless the arithmetic can take the problem."""
+
+    problem: Problem
+    arithmetic: str = "exact"
+    tolerance: float | None = None
+    seconds: float = field(init=False)  # an estimate
+
+    def __post_init__(self) -> None:
+        self.tolerance = self.tolerance if self.arithmetic == "float" else None
+        self.seconds = cost.seconds(self._study().system)
+
+    @property
+    def key(self) -> str:
+        return f"{self.problem.key}/{self.arithmetic}/{self.tolerance}"
+
+    def _study(self) -> Study:
+        return self.problem.study(self.arithmetic, self.tolerance)
+
+    def apply(self, build: Callable[..., Any], *arguments: Any) -> Any:
+        return build(self._study(), *arguments)

@@ -1,0 +1,102 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from sympy import Matrix, eye, sqrt, zeros
+
+import insitu
+from insitu.core import timeline
+from tests.systems import as_array, same, systems
+
+
+def agree(solver, batch, arithmetic):
+    equal = same if arithmetic == "exact" else lambda X, Y: np.allclose(X, Y.reshape(X.shape))
+    parts = all(equal(getattr(solver, part), getattr(batch, part)) for part in ("x_p", "G", "P"))
+    return parts and (solver.S, solver.consistent) == (batch.S, batch.consistent)
+
+
+def size(X):
+    return np.linalg.norm(as_array(X))
+
+
+@pytest.mark.parametrize("arithmetic", ["exact", "float"])
+@given(system=systems())
+def test_rows_agree_with_the_batch_after_every_arrival_and_x_p_never_shrinks(arithmetic, system):
+    A, B = system
+    solver, longest = insitu.RowSolver(A.cols, arithmetic=arithmetic), 0
+    for i in range(A.rows):
+        solver.add_row(A.row(i), list(B.row(i)))
+        batch = insitu.solve(A[: i + 1, :], B[: i + 1, :], "row", arithmetic)
+        assert agree(solver, batch, arithmetic)
+        assert size(solver.x_p) >= longest - 1e-9
+        longest = size(solver.x_p)
+
+
+@pytest.mark.parametrize("arithmetic", ["exact", "float"])
+@given(system=systems())
+def test_columns_agree_with_the_batch_and_the_residual_never_grows(arithmetic, system):
+    A, B = system
+    solver, shortest = insitu.ColumnSolver(B, arithmetic=arithmetic), size(B)
+    for j in range(A.cols):
+        solver.add_column(A.col(j))
+        assert agree(solver, insitu.solve(A[:, : j + 1], B, "column", arithmetic), arithmetic)
+        assert size(solver.residual) <= shortest + 1e-9
+        shortest = size(solver.residual)
+
+
+def test_before_any_row_every_x_is_a_solution():
+    solver = insitu.RowSolver(2)
+    assert (solver.x_p, solver.P, solver.G.shape) == (zeros(2, 1), eye(2), (2, 0))
+    assert insitu.ColumnSolver([1, 2]).residual == Matrix([1, 2])
+    assert list(insitu.RowSolver(2, arithmetic="float").x_p) == [0, 0]
+
+
+@pytest.mark.parametrize("row", [[1, 2, 3], ["pi", 1], ["1/0", 1], [[1, 2], [3, 4]]])
+def test_a_refused_row_changes_nothing(row):
+    solver = insitu.RowSolver(2)
+    solver.add_row([1, 0], 3)
+    with pytest.raises(insitu.InputError):
+        solver.add_row(row, 1)
+    solver.add_row([0, "sqrt(2)"], 2)
+    assert solver.x_p == Matrix([3, sqrt(2)])
+
+
+def test_the_caller_may_reuse_the_array_of_a_row():
+    solver, row = insitu.RowSolver(2, arithmetic="float"), np.array([1.0, 0.0])
+    solver.add_row(row, 1)
+    row[:] = [0, 2]
+    solver.add_row(row, 1)
+    assert list(solver.x_p) == [1, 0.5] and not solver.residual.any()
+
+
+def test_work_left_runs_from_the_whole_sum_to_the_last_vector():
+    m, n = 30, 50
+    costs = [timeline.paper_cost(n, i) for i in range(1, m + 1)]
+    assert timeline.work_left(costs, 0) == 2 * n * m * (m + 1) - n * m
+    assert timeline.work_left(costs, 1e6) == 4 * n * m - n
+    waiting = timeline.schedule(costs, 1e6, waits=True)[-1]
+    assert waiting.ends - waiting.arrives == sum(costs)
+
+
+def test_counted_operations_are_those_of_the_plain_algorithm():
+    class Counted(float):
+        operations = 0
+
+    def counting(name):
+        def operation(a, b):
+            Counted.operations += 1
+            return Counted(getattr(float, name)(a, b))
+
+        return operation
+
+    for name in ("__add__", "__sub__", "__mul__", "__truediv__", "__pow__"):
+        setattr(Counted, name, counting(name))
+    Q = []
+    for row in np.random.default_rng(0).random((3, 5)):
+        v, Counted.operations = np.array([Counted(x) for x in row], dtype=object), 0
+        for q in Q:
+            c = v.dot(q)
+            v = np.array([a - c * b for a, b in zip(v, q, strict=True)], dtype=object)
+        norm = v.dot(v) ** 0.5
+        unit = np.array([a / norm for a in v], dtype=object)
+        assert Counted.operations == timeline.counted_cost(5, len(Q), vanishes=False)
+        Q.append(unit)

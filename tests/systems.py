@@ -1,0 +1,55 @@
+"""Random systems of every shape, rank and field, and an equality that owes nothing to insitu."""
+
+import numpy as np
+import sympy
+from hypothesis import strategies as st
+from sympy import I, Matrix, Rational, sqrt
+
+FIELDS = {
+    "integer": [1],
+    "fraction": [Rational(1, 2), Rational(1, 3), 1],
+    "complex": [1, I, 1 + I / 2],
+    "roots": [1, sqrt(2), sqrt(3)],
+    "complex roots": [1, I, sqrt(2)],
+}
+
+
+@st.composite
+def systems(draw, fields=tuple(FIELDS), side=4, sides=2):
+    """(A, B), with a rank from 0 up, and B consistent about half the time."""
+    m, n = draw(st.integers(1, side)), draw(st.integers(1, side))
+    rank = min(m, n) - draw(st.integers(0, min(m, n)))
+    rng = np.random.default_rng(draw(st.integers(0, 2**16)))
+    units = FIELDS[draw(st.sampled_from(fields))]
+
+    def matrix(rows, columns, units):
+        return Matrix(
+            rows, columns, lambda *_: int(rng.integers(-3, 4)) * units[rng.integers(len(units))]
+        )
+
+    A = (matrix(m, rank, [1]) * matrix(rank, n, units)).expand()
+    p = draw(st.integers(1, sides))
+    B = (A * matrix(n, p, units)).expand() if draw(st.booleans()) else matrix(m, p, units)
+    return A, B
+
+
+def precise(X):
+    return Matrix(X).evalf(50)
+
+
+def same(X, Y):
+    """Equal to 35 digits, which SymPy can decide quickly whatever roots they hold."""
+    X, Y = precise(X), precise(Y)
+    return X.shape == Y.shape and all(abs(sympy.expand(x)) < 1e-35 for x in X - Y)
+
+
+def as_array(X):
+    X = np.array(Matrix(X).evalf(20).tolist(), dtype=complex).reshape(Matrix(X).shape)
+    return X if X.imag.any() else X.real
+
+
+def pivots(X):
+    """The independent columns, by NumPy's rank."""
+    X = as_array(X)
+    ranks = [0] + [np.linalg.matrix_rank(X[:, : j + 1], tol=1e-9) for j in range(X.shape[1])]
+    return tuple(j for j in range(X.shape[1]) if ranks[j + 1] > ranks[j])
