@@ -1,0 +1,28 @@
+"""Page set-up and navigation. Start it with `streamlit run app.py`."""
+
+import streamlit as st
+
+from insitu.player.bundle import logo
+from insitu.ui import server, shell
+
+PAGES = {
+    "Solve": ["player", "compare", "online"],
+    "Learn": ["lesson", "practice", "worksheet"],
+    "Explore": ["subspaces", "rounding", "applications"],
+}
+
+if __name__ == "__main__":  # Streamlit runs this file so at every rerun
+    st.set_page_config(page_title="insitu", page_icon=logo(), layout="wide")
+    st.logo(logo())
+    groups = {
+        group: [
+            st.Page(
+                f"pages/{group.lower()}/{name}.py", title=name.title(), default=name == "player"
+            )
+            for name in names
+        ]
+        for group, names in PAGES.items()
+    }
+    shell.run(st.navigation(groups, position="top"))
+else:  # and imports it once, to find the server that carries the player's scripts
+    app = st.App(__file__, routes=server.ROUTES, lifespan=server.warm_up)

@@ -1,0 +1,129 @@
+"""The `insitu` command: open the app, or solve a file."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from insitu.core.errors import InputError, NeedsFloat
+from insitu.core.methods import METHODS
+from insitu.player.handout import handout
+from insitu.problems import saved
+from insitu.problems.problem import Problem, last_column_as_b, problem_of
+from insitu.reading import Reading, read_file
+from insitu.views import documents, exports, report
+
+FORMATS = {
+    "json": (exports.json, "every result, as JSON"),
+    "latex": (exports.latex, "the worked solution, as a LaTeX document"),
+    "html": (handout, "the player, as one HTML file that needs no network"),
+}
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="insitu",
+        description="The in situ methods for Ax = b. With no command, open the app.",
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="0.0.0.0 serves a class (default: this computer only)"
+    )
+    parser.add_argument("--port", type=int, help="default: 8501, or the next that is free")
+    parser.add_argument("--prefix", default="", help="serve under this path")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    solve = parser.add_subparsers(dest="command").add_parser(
+        "solve", help="solve a file and print the answer", allow_abbrev=False
+    )
+    solve.add_argument(
+        "file", metavar="FILE", help="A, [A | b], equations or a saved problem; - is standard input"
+    )
+    b = solve.add_mutually_exclusive_group()
+    b.add_argument("--rhs", metavar="FILE", help="read b from this file")
+    b.add_argument("--augmented", action="store_true", help="the last column of FILE is b")
+    solve.add_argument("--method", choices=list(METHODS), default="row")
+    solve.add_argument("--float", action="store_true", help="use floating point")
+    solve.add_argument(
+        "--tolerance", type=float, help="with --float: the share of a vector that counts as zero"
+    )
+    output = solve.add_mutually_exclusive_group()
+    for name, (_, what) in FORMATS.items():
+        output.add_argument(f"--{name}", dest="format", action="store_const", const=name, help=what)
+    return parser
+
+
+def _contents(name: str) -> bytes:
+    try:
+        if name == "-":
+            return sys.stdin.buffer.read(saved.SIZE + 1)
+        with open(name, "rb") as file:
+            return file.read(saved.SIZE + 1)
+    except OSError as error:
+        raise InputError(f"{name} cannot be read: {error.strerror}. Check its name.") from None
+
+
+def _problem(options: argparse.Namespace) -> tuple[Problem, list[str]]:
+    """The problem, and what was skipped or assumed in reading it."""
+    data = _contents(options.file)
+    b = read_file(_contents(options.rhs), options.rhs) if options.rhs else None
+    if saved.is_saved(data):
+        problem = saved.loads(data)
+        return problem_of(Reading(problem.A, names=problem.names), b) if b else problem, []
+    A = read_file(data, "standard input" if options.file == "-" else options.file)
+    notes = [*A.notes, *(b.notes if b else ())]
+    if options.augmented:
+        return last_column_as_b(A), notes
+    if b is None and A.split is None:
+        notes.append("No b was given, so b is zero. Give one with --rhs or --augmented.")
+    return problem_of(A, b), notes
+
+
+def _solve(options: argparse.Namespace) -> None:
+    problem, notes = _problem(options)
+    study = problem.study("float" if options.float else "exact", options.tolerance)
+    if options.format:
+        text = FORMATS[options.format][0](study, options.method, problem.title)
+    else:
+        blocks = [
+            report.statement(study.by(options.method)),
+            *report.summary(study, options.method),
+        ]
+        text = documents.plain(blocks)
+    for note in notes:
+        print(note, file=sys.stderr)
+    sys.stdout.write(text)
+
+
+def _serve(options: argparse.Namespace) -> None:
+    from streamlit.web import cli  # here, so that solving a file does not wait for it
+
+    package = Path(__file__).resolve().parent
+    app = next(p for p in (package / "_app" / "app.py", package.parent / "app.py") if p.exists())
+    flags = {
+        "address": options.host,
+        "port": options.port,
+        "baseUrlPath": options.prefix,
+        "headless": options.no_browser,
+    }
+    cli.main(
+        ["run", str(app), *(f"--server.{name}={value}" for name, value in flags.items() if value)],
+        prog_name="streamlit",
+    )
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    if options.command is None:
+        _serve(options)
+        return 0
+    if hasattr(sys.stdout, "reconfigure"):  # √ and ‖ are not in the code page of a Windows pipe
+        sys.stdout.reconfigure(encoding="utf-8")
+    try:
+        _solve(options)
+    except InputError as error:
+        flag = " Floating point is --float." * isinstance(error, NeedsFloat)
+        print(f"insitu: {error}{flag}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # as with `| head`
+        sys.stdout = sys.stderr
+    return 0

@@ -1,0 +1,153 @@
+// Shows a deck's frames (see deck.py). It does no mathematics.
+
+const decks = new Set();
+const switches = { "with-M": true, decimals: false, guess: false, "show-G": false }; // kept between problems
+const PAUSE = "M6.5 5h4v14h-4zM13.5 5h4v14h-4z";
+
+class Deck {
+  constructor(root, view, pictures, send) {
+    Object.assign(this, { root, view, pictures, at: 0, asking: false, shown: {} });
+    this.frames = [];
+    for (const changes of view.frames) this.frames.push({ ...this.frames.at(-1), ...changes });
+    this.slots = [...root.querySelectorAll("[data-slot]")];
+    this.marked = [...root.querySelectorAll("[data-mark]")];
+    this.boards = [...root.querySelectorAll(".board")];
+    this.slider = root.querySelector(".track input");
+    root.classList.add("deck", ...view.style.split(" "));
+    root.tabIndex = -1;
+    if (this.slider) {
+      decks.add(this);
+      this.slider.oninput = () => this.jump(Number(this.slider.value));
+      for (const button of root.querySelectorAll("[data-go]")) button.onclick = () => this.command(button.dataset.go);
+    }
+    for (const button of root.querySelectorAll("[data-switch]")) button.onclick = () => this.flip(button.dataset.switch);
+    root.querySelector("[data-action]")?.addEventListener("click", () => send("action", { frame: this.at }));
+    root.onfullscreenchange = () => document.fullscreenElement === root || this.present(false);
+    this.go(view.tracks && view.problem ? recallStep(view) : view.start ?? 0);
+    this.applySwitches();
+  }
+
+  get last() {
+    return this.frames.length - 1;
+  }
+
+  has(name) {
+    return Boolean(this.root.querySelector(`[data-switch="${name}"]`));
+  }
+
+  command(name) {
+    if (name === "play") return this.play(!this.timer);
+    this.play(false);
+    if (name === "next") return this.next();
+    return this.go({ first: 0, last: this.last, back: this.at - 1 }[name], { glide: name === "back" });
+  }
+
+  jump(frame) {
+    this.play(false);
+    this.go(frame);
+  }
+
+  next() {
+    if (this.asking) this.go(this.at, { glide: true });
+    else if (this.at < this.last) this.go(this.at + 1, { glide: true, asking: switches.guess && this.has("guess") });
+  }
+
+  play(on) {
+    clearInterval(this.timer);
+    const icon = this.root.querySelector('[data-go="play"] path');
+    this.playIcon ??= icon.getAttribute("d");
+    icon.setAttribute("d", on ? PAUSE : this.playIcon);
+    icon.closest("button").ariaLabel = on ? "Pause" : "Play";
+    const advance = () => {
+      this.next();
+      if (!this.root.isConnected || (this.at === this.last && !this.asking)) this.play(false);
+    };
+    this.timer = on && this.last ? setInterval(advance, this.view.pace ?? 2200) : null;
+    if (on && this.at === this.last && !this.asking) this.go(0);
+    else if (on) advance();
+  }
+
+  go(frame, { glide = false, asking = false } = {}) {
+    this.at = Math.max(0, Math.min(frame, this.last));
+    this.asking = asking;
+    // While the class guesses, the numbers are the last step's, and the marks are this one's.
+    const [now, numbers] = [this.frames[this.at], this.frames[this.at - asking]];
+    for (const element of this.slots) {
+      const name = element.dataset.slot;
+      const html = (name.endsWith("question") ? now : numbers)[name];
+      if (this.shown[name] !== html) element.innerHTML = this.shown[name] = html;
+    }
+    for (const element of this.marked) {
+      const name = element.dataset.mark;
+      const role = now[name].match(/^(changing|used)?/)[0];
+      const state = asking ? `${role} ${numbers[name].replace(/changing|used/, "")}` : now[name];
+      if (element.dataset.state !== state) element.dataset.state = state;
+    }
+    this.root.classList.toggle("asking", asking);
+    this.root.dataset.step = this.at;
+    if (this.slider) this.showControls();
+    for (const board of this.boards) followStep(board);
+    const gliding = glide && !this.view.pace && (this.presenting || Boolean(this.timer));
+    for (const picture of this.pictures) picture.show(this.at - asking, gliding);
+    if (this.view.tracks && this.view.problem) rememberStep(this);
+  }
+
+  showControls() {
+    const text = `${this.view.noun ?? "Step"} ${this.at} of ${this.last}`;
+    this.root.querySelector(".counter").textContent = this.slider.ariaValueText = text;
+    this.slider.value = this.at;
+    const ended = this.at === this.last && !this.asking;
+    for (const [name, spent] of Object.entries({ first: !this.at, back: !this.at, next: ended, last: ended })) {
+      this.root.querySelector(`[data-go="${name}"]`).classList.toggle("spent", spent);
+    }
+  }
+
+  flip(name) {
+    if (name === "present") return this.present(!this.presenting);
+    switches[name] = !switches[name];
+    if (this.asking && !switches.guess) this.go(this.at);
+    document.documentElement.classList.toggle("insitu-decimals", switches.decimals);
+    for (const deck of new Set([this, ...decks])) deck.applySwitches();
+  }
+
+  applySwitches() {
+    const on = { ...switches, present: Boolean(this.presenting) };
+    for (const button of this.root.querySelectorAll("[data-switch]")) button.ariaPressed = on[button.dataset.switch];
+    const first = this.has("with-M") && !on["with-M"];
+    this.root.classList.toggle("without-M", first);
+    this.root.classList.toggle("show-G", this.has("show-G") && on["show-G"] && !first);
+    this.resize();
+  }
+
+  // The class alone fills the window, where a browser has no full screen or refuses it.
+  present(on) {
+    if (on === Boolean(this.presenting)) return;
+    this.presenting = on;
+    this.root.classList.toggle("presenting", on);
+    if (on) this.root.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement === this.root) document.exitFullscreen();
+    this.root.focus({ preventScroll: true });
+    this.applySwitches();
+  }
+
+  resize() {
+    const largest = this.presenting ? innerHeight / 22 : Math.max(this.view.style === "fills" ? 26 : 21, innerWidth / 56);
+    for (const board of this.boards) fitBoard(board, largest);
+    // Two methods side by side are read as one, so they share a size.
+    const size = Math.min(...this.boards.map((board) => parseFloat(board.style.fontSize)));
+    for (const board of this.boards) {
+      board.style.fontSize = `${size}px`;
+      followStep(board);
+    }
+  }
+
+  // The back button can lead to another step of the problem that is already here.
+  update({ opened }) {
+    if (this.view.tracks && opened && opened.id !== place.honoured) this.jump(recallStep({ ...this.view, opened }));
+  }
+
+  dispose() {
+    clearInterval(this.timer);
+    decks.delete(this);
+  }
+}

@@ -1,0 +1,36 @@
+// The keys step the deck that has the focus, or else the one most in view.
+
+const KEYS = { ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last", " ": "play" };
+const TYPING = 'textarea, select, [contenteditable="true"], input:not([type="radio"], [type="checkbox"], .track input)';
+const OWN_KEYS = '[role="dialog"], [role="listbox"], [role="menu"], [role="slider"]';
+
+// A control that was clicked keeps the focus, but it is the player that the next key is meant for.
+let byKeyboard = false;
+addEventListener("pointerdown", () => { byKeyboard = false; }, true);
+
+function deckInView(target) {
+  const shown = (deck) => {
+    const { top, bottom } = deck.root.getBoundingClientRect();
+    return Math.min(bottom, innerHeight) - Math.max(top, 0);
+  };
+  const visible = [...decks].filter((deck) => shown(deck) > 120).sort((a, b) => shown(b) - shown(a));
+  return visible.find((deck) => deck.presenting || deck.root.contains(target)) ?? visible[0];
+}
+
+addEventListener("keydown", (event) => {
+  if (event.key === "Tab") byKeyboard = true;
+  const { target, key } = event;
+  if (event.ctrlKey || event.metaKey || event.altKey || event.shiftKey || target.closest?.(`${TYPING}, ${OWN_KEYS}`)) return;
+  const deck = deckInView(target);
+  if (!deck) return;
+  const pressable = key === " " && target.closest?.("button, summary, a, input");
+  const navigable = key.startsWith("Arrow") && target.closest?.('[role="radiogroup"], [role="tablist"], .scrolls');
+  if (byKeyboard && (pressable || navigable)) return;
+  if (key.toLowerCase() === "f" && deck.has("present")) deck.present(!deck.presenting);
+  else if (key === "Escape" && deck.presenting) deck.present(false);
+  else if (KEYS[key]) deck.command(KEYS[key]);
+  else return;
+  event.preventDefault();
+  event.stopPropagation();
+  if (key === " " && pressable) deck.root.focus({ preventScroll: true }); // or its release clicks the button
+}, true);

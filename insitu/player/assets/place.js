@@ -1,0 +1,75 @@
+// Where the user is: the step, which carries over between pages, and the address that holds it.
+
+const place = {
+  problem: null, // the key of the problem that `steps` is for
+  steps: {}, // by method
+  latest: null, // the method that was stepped last
+  link: null, // what the server said last: { query, session, opened, step }
+  honoured: null, // the opened link whose step has been used
+  lead: null, // the deck whose step the address holds
+  returnedTo: null, // the address that the back button led to
+};
+
+function rememberStep(deck) {
+  const { problem, tracks } = deck.view;
+  if (place.problem !== problem) Object.assign(place, { problem, steps: {} });
+  for (const [method, steps] of Object.entries(tracks)) place.steps[method] = steps[deck.at];
+  const methods = Object.keys(tracks);
+  if (methods.length === 1) place.latest = methods[0];
+  place.lead = deck;
+  writeAddressSoon();
+}
+
+function recallStep({ problem, tracks, opened, start = 0 }) {
+  if (opened && opened.id !== place.honoured) {
+    place.honoured = opened.id;
+    return opened.step;
+  }
+  if (place.problem !== problem) return start;
+  const method = [place.latest, ...Object.keys(tracks)].find((m) => tracks[m] && m in place.steps);
+  return method ? Math.max(tracks[method].indexOf(place.steps[method]), 0) : start;
+}
+
+function currentQuery() {
+  const { link, lead } = place;
+  const leads = lead?.root.isConnected && lead.view.problem === link.problem;
+  return leads ? link.query.replace(/&step=\d+&v=/, `&step=${lead.at}&v=`) : link.query;
+}
+
+// Browsers throttle a page that rewrites its address at every repeat of a held key.
+let addressTimer = null;
+let addressWritten = 0;
+function writeAddressSoon() {
+  if (!place.link || addressTimer || place.returnedTo !== null) return;
+  const wait = Math.max(addressWritten + 350 - performance.now(), 0);
+  addressTimer = setTimeout(() => {
+    addressTimer = null;
+    addressWritten = performance.now();
+    if (place.returnedTo === null) history.replaceState(history.state, "", `?${currentQuery()}`);
+  }, wait);
+}
+
+addEventListener("popstate", () => {
+  if (place.link) place.returnedTo = location.search;
+});
+
+// Streamlit's own copy of the query goes stale, so the browser says when an address is to be read:
+// after the back button, and when a restarted server has forgotten this visitor.
+function followLink(link, send) {
+  const before = place.link;
+  const restarted = before && before.session !== link.session;
+  const address = place.returnedTo ?? (restarted ? currentQuery() : "");
+  Object.assign(place, { link, returnedTo: null });
+  if (address.includes("A=") && !address.includes("A=too-large")) {
+    place.link = { ...link, query: address.replace(/^\?/, ""), problem: null };
+    send("open", address);
+    return;
+  }
+  // A new problem gets a history entry of its own, so that the back button undoes it.
+  const samePage = before?.path === location.pathname;
+  if (samePage && before.problem && before.problem !== link.problem && before.opened === link.opened) {
+    history.pushState(history.state, "", `?${currentQuery()}`);
+  }
+  link.path = location.pathname;
+  writeAddressSoon();
+}

@@ -1,0 +1,104 @@
+"""Decks that step through a method, or through two side by side."""
+
+from itertools import zip_longest
+
+from insitu.core import limits
+from insitu.core.study import Study
+from insitu.player.deck import Mark, View, deck, picture, sheet
+from insitu.player.stage import Stage
+from insitu.views import notation
+from insitu.views.figure import only
+from insitu.views.heat_map import finished_heat_map
+from insitu.views.palette import vector_role
+from insitu.views.pictures import step_picture
+
+
+def can_step(shape: tuple[int, ...], sides: int) -> bool:
+    return max(*shape, sides) <= limits.STEP_SIDE
+
+
+def method_deck(study: Study, method: str) -> View:
+    """The player, or a heat map for a problem that is too large for it."""
+    solved = study.by(method)
+    if not can_step(solved.A.shape, solved.B.shape[1]):
+        side = limits.STEP_SIDE
+        note = f"<p>A is {solved.m}×{solved.n}. Steps are shown up to {side}×{side}, so this is the finished A′, with the results below.</p>"
+        return sheet(note + picture(), [finished_heat_map(solved)])
+    stage = Stage(study, method)
+    switches = ["with-M"] * (method == "row") + ["decimals"] * solved.arithmetic.exact
+    return deck(
+        stage.html(),
+        stage.frames,
+        [step_picture(study, method)],
+        marks=stage.marks(),
+        switches=[*switches, "guess", "present"],
+        tracks={method: list(range(len(stage.frames)))},
+        style="fills",
+    )
+
+
+def small_deck(study: Study, method: str, bare: bool = False) -> View:
+    """The steps for a page with its own text. `bare` shows the vectors and no more."""
+    stage, figure = Stage(study, method), step_picture(study, method)
+    frames = stage.frames
+    if bare:
+        traces = figure["traces"]
+        arrows = {
+            k for k, trace in enumerate(traces) if trace["meta"]["kind"] in ("arrow", "corner")
+        }
+        figure |= {
+            "frames": [[k for k in frame if k in arrows] for frame in figure["frames"]],
+            "notes": ["The rows as arrows."],
+        }
+        frames = [frames[0] | stage.resting("Two rows, and not yet at a right angle."), *frames[1:]]
+    return deck(stage.html(), frames, [figure], marks=stage.marks(), style="small" + " bare" * bare)
+
+
+def _in_step(stages: list[Stage]) -> list[tuple[int, ...]]:
+    """For each frame, the step of each stage. They begin each vector together."""
+    pairs, done = [(0, 0)], [0, 0]
+    for i in range(max(len(stage.solved.vectors) for stage in stages)):
+        runs = [[s for s, step in enumerate(stage.states) if step.i == i] for stage in stages]
+        for steps in zip_longest(*runs):
+            done = [now or before for now, before in zip(steps, done, strict=True)]
+            pairs.append((done[0], done[1]))
+    return list(pairs)
+
+
+def paired_deck(study: Study) -> View:
+    methods = ("row", "column")
+    stages = [Stage(study, method) for method in methods]
+    pairs = _in_step(stages)
+    frames, finished = [], {}
+    for f, pair in enumerate(pairs):
+        frame: dict[str, str] = {}
+        for stage, s, before in zip(stages, pair, pairs[max(f - 1, 0)], strict=True):
+            frame |= stage.frames[s]
+            if f and s == before:
+                waiting = (
+                    "This method has finished."
+                    if s == len(stage.states) - 1
+                    else "This vector is done, and waits for the other method."
+                )
+                frame |= stage.resting(waiting)
+        frames.append(frame)
+        finished[max(stage.states[s].i for stage, s in zip(stages, pair, strict=True))] = f
+    tracks = dict(zip(methods, map(list, zip(*pairs, strict=True)), strict=True))
+    figures = [only(step_picture(study, method), tracks[method]) for method in methods]
+    body = "".join(
+        stage.html(k, notation.METHOD_NAMES[method], operator=False)
+        for k, (stage, method) in enumerate(zip(stages, methods, strict=True))
+    )
+    return deck(
+        f'<div class="pair">{body}</div>',
+        frames,
+        figures,
+        marks=[
+            Mark(f, str(i + 1) * (i < 2 or f > len(pairs) / 8), vector_role(i))
+            for i, f in finished.items()
+            if f
+        ],
+        switches=["decimals"] * study.system.arithmetic.exact + ["guess", "present"],
+        tracks=tracks,
+        style="fills",
+    )

@@ -1,0 +1,73 @@
+"""The one custom component, which hands a view to the player's script."""
+
+import hashlib
+import html
+import json
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from insitu.player.deck import View, sheet
+from insitu.ui.server import asset
+
+# The script itself is fetched once and shared by every view, so this is all that a rerun sends.
+_LOADER = """
+export default function (component) {
+  const base = location.origin + location.pathname;
+  import(new URL(component.data.script, base)).then((player) => player.render(component, base));
+}
+"""
+
+
+class Packed(NamedTuple):
+    """A view ready to send. The browser rebuilds nothing while the id stays the same."""
+
+    json: str
+    id: str
+
+
+def pack(view: View) -> Packed:
+    text = json.dumps(view, ensure_ascii=False, separators=(",", ":"))
+    return Packed(text, hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16])
+
+
+def mount(key: str, data: Mapping[str, Any], on: Mapping[str, Callable[[Any], None]]) -> None:
+    """`on` has a function for each event that the view sends, which runs before the next rerun."""
+
+    def handler(event: str) -> Callable[[], None]:
+        def handle() -> None:
+            if (value := st.session_state[key].get(event)) is not None:
+                on[event](value)
+
+        return handle
+
+    # Registering is cheap, and has to be repeated for each new Streamlit runtime.
+    component = st.components.v2.component("insitu", js=_LOADER, isolate_styles=False)
+    handlers: dict[str, Any] = {f"on_{event}_change": handler(event) for event in on}
+    component(key=key, data={**data, "script": asset("player").address}, **handlers)
+
+
+def show(
+    view: View | Packed,
+    key: str,
+    on: Mapping[str, Callable[[Any], None]] | None = None,
+    camera: str = "",
+    **live: Any,
+) -> None:
+    """Pictures with the same key and `camera` keep the camera where the user put it."""
+    packed = view if isinstance(view, Packed) else pack(view)
+    data = {
+        "view": packed.json,
+        "id": packed.id + camera,
+        "live": live,
+        "camera": f"{key}/{camera}",
+        "plotly": asset("plotly").address,
+    }
+    mount(key, data, on or {})
+
+
+def message(text: str, key: str, alert: bool = True) -> None:
+    """Messages quote what users typed, and Streamlit's own would read that as Markdown."""
+    role, tone = ("alert", "warning") if alert else ("status", "note")
+    show(sheet(f'<p class="{tone}" role="{role}">{html.escape(text)}</p>'), key)

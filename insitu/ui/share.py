@@ -1,0 +1,64 @@
+"""The link to the present view, to copy or to scan."""
+
+import io
+from urllib.parse import urlsplit
+
+import segno
+import streamlit as st
+
+from insitu.problems import link, saved
+from insitu.ui import component
+from insitu.ui.visit import current
+
+
+def button() -> None:
+    if st.button("Share", icon=":material/share:"):
+        st.session_state.pop("shared_address", None)
+        _dialog()
+
+
+def qr_code(address: str) -> bytes | None:
+    """A PNG, or None if the address is too long for any QR code."""
+    image = io.BytesIO()
+    try:
+        segno.make_qr(address, error="l").save(image, kind="png", scale=10)
+    except segno.DataOverflowError:
+        return None
+    return image.getvalue()
+
+
+@st.dialog("Share this view")
+def _dialog() -> None:
+    problem = current().problem
+    if link.problem_query(problem) == f"A={link.TOO_LARGE}":
+        st.write(
+            "This problem is too large for a link. Download it, and upload it under Edit A and b."
+        )
+    else:
+        # Only the browser knows its own address, and the step that it is on.
+        component.show(
+            {"kind": "share"},
+            "share",
+            {"address": lambda text: st.session_state.update(shared_address=str(text))},
+        )
+        _scannable(st.session_state.get("shared_address"))
+    st.download_button(
+        "Download this problem",
+        lambda: saved.dumps(problem),
+        "problem.json",
+        "application/json",
+        on_click="ignore",
+    )
+
+
+def _scannable(address: str | None) -> None:
+    if address is None:
+        return
+    if image := qr_code(address):
+        st.image(image, width=340, caption="Scan to open the same view")
+    else:
+        st.write("The link is too long for a QR code.")
+    if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
+        st.write(
+            "This address works only on this computer. For a class, serve the app on the network and open it by that address first."
+        )

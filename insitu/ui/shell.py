@@ -1,0 +1,62 @@
+"""What surrounds every page: its messages, and the link that the address bar holds."""
+
+from typing import Any
+
+import streamlit as st
+
+from insitu.core.errors import InputError
+from insitu.problems import link
+from insitu.problems.problem import Problem
+from insitu.ui import component
+from insitu.ui.visit import current
+
+
+def run(page: Any) -> None:
+    visit = current(page.title)
+    if visit.page != page.title:
+        visit.error, visit.for_float = "", None
+    visit.page, visit.in_link = page.title, {}
+    try:
+        with st.container(gap="xsmall"):
+            page.run()
+    except InputError as error:
+        component.message(str(error), "refusal")
+    runs = st.session_state["runs"] = st.session_state.get("runs", 0) + 1
+    told = {
+        "query": visit.query(),
+        "problem": visit.problem.key,
+        "session": visit.session,
+        "opened": visit.opened and visit.opened["id"],
+        "run": runs,  # so that the script hears of every rerun
+    }
+    reopen = {"open": lambda query: visit.open(lambda: link.from_query(str(query)))}
+    component.mount("address", {"link": told}, reopen)
+
+
+def messages() -> None:
+    """In a container that is always there, so that the elements after it keep their places."""
+    visit = current()
+    with st.container():
+        if visit.error:
+            component.message(visit.error, "error")
+        if visit.for_float:
+            st.button(
+                "Use floating point",
+                type="primary",
+                on_click=visit.load,
+                args=(visit.for_float, "float"),
+            )
+
+
+def send_to_player(problem: Problem, method: str) -> None:
+    """For a callback. The page changes at `leave_if_sent`, since a callback cannot change it."""
+    visit = current()
+    visit.load(problem, "exact")
+    if visit.for_float:
+        visit.load(problem, "float")
+    visit.method, st.session_state["leaving"] = method, True
+
+
+def leave_if_sent() -> None:
+    if st.session_state.pop("leaving", False):
+        st.switch_page("pages/solve/player.py")

@@ -1,0 +1,145 @@
+"""One visitor's problem and choices, which carry over from page to page."""
+
+import secrets
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from insitu.core.errors import InputError, NeedsFloat
+from insitu.problems import gallery, link
+from insitu.problems.problem import CellError, Cells, Problem
+from insitu.problems.task import Task
+
+
+@dataclass
+class Visit:
+    task: Task
+    method: str = "row"
+    session: str = field(default_factory=lambda: secrets.token_hex(4))
+    error: str = ""
+    bad_cell: tuple[str, int, int] | None = None
+    for_float: Problem | None = None  # refused by exact arithmetic, and on offer
+    notes: str = ""  # how the last input was read
+    draft: tuple[Cells, Cells] | None = None  # what the grid holds, if not the problem itself
+    revision: int = 0  # goes up when the grid must be filled afresh
+    opened: dict[str, Any] | None = None  # the step that the last link asked for
+    choices: dict[str, str] = field(default_factory=dict)  # the pages' own, as a link holds them
+    in_link: dict[str, str] = field(default_factory=dict)  # those that this page has used
+    page: str = ""
+    steps: dict[tuple[str, str], int] = field(default_factory=dict)  # by page and method
+
+    @property
+    def problem(self) -> Problem:
+        return self.task.problem
+
+    @property
+    def step(self) -> int:
+        """For a page whose steps are taken on the server. A deck keeps its own in the browser."""
+        return self.steps.get((self.page, self.method), 0)
+
+    @step.setter
+    def step(self, step: int) -> None:
+        self.steps[self.page, self.method] = step
+
+    @contextmanager
+    def reporting(self, before: str = "", after: str = "") -> Iterator[None]:
+        """Bad input becomes a message, and the last good problem stays."""
+        self.error, self.bad_cell, self.for_float, self.notes = "", None, None, ""
+        try:
+            yield
+        except InputError as error:
+            self.error = f"{before}{error}{after}"
+            self.bad_cell = error.cell if isinstance(error, CellError) and not before else None
+
+    def adopt(self, problem: Problem, arithmetic: str = "", typed: bool = False) -> None:
+        """`typed` says that the problem came from the grid, which then keeps its text."""
+        try:
+            self.task = Task(problem, arithmetic or self.task.arithmetic, self.task.tolerance)
+        except NeedsFloat:
+            self.for_float = problem
+            raise
+        self.steps = {}
+        if not typed:
+            self.draft, self.revision = None, self.revision + 1
+
+    def load(self, problem: Problem, arithmetic: str = "") -> None:
+        with self.reporting():
+            self.adopt(problem, arithmetic)
+
+    def open(self, read: Callable[[], link.Link | None]) -> None:
+        with self.reporting("This link could not be opened. ", " An example is shown instead."):
+            if found := read():
+                self.method, self.choices = found.method, self.choices | dict(found.page)
+                self.task.tolerance = found.tolerance
+                self.adopt(found.problem, found.arithmetic)
+                self.step = found.step
+                self.opened = {
+                    "id": secrets.token_hex(4),
+                    "step": found.step,
+                    "problem": self.problem.key,
+                }
+
+    def query(self) -> str:
+        task = self.task
+        return link.to_query(
+            link.Link(
+                task.problem, self.method, task.arithmetic, task.tolerance, self.step, self.in_link
+            )
+        )
+
+    def place(self) -> dict[str, Any]:
+        """What a deck needs, to start at the right step and to keep it in the address."""
+        opened = self.opened if self.opened and self.opened["problem"] == self.problem.key else None
+        return {"camera": self.problem.key, "problem": self.problem.key, "opened": opened}
+
+
+def current(page: str = "") -> Visit:
+    if "visit" not in st.session_state:
+        visit = st.session_state["visit"] = Visit(Task(gallery.default()), page=page)
+        visit.open(lambda: link.from_fields(st.query_params.to_dict()))
+    return st.session_state["visit"]
+
+
+def bound(
+    widget: Callable[..., Any],
+    label: str,
+    key: str,
+    value: Any,
+    change: Callable[[Any], None],
+    **options: Any,
+) -> None:
+    """A widget that shows `value`, wherever that came from, and calls `change` when it is used."""
+    st.session_state[key] = value
+    widget(label, key=key, on_change=lambda: change(st.session_state[key]), **options)
+
+
+def choice(
+    widget: Callable[..., Any],
+    label: str,
+    name: str,
+    options: Sequence[Any],
+    default: Any = None,
+    **more: Any,
+) -> Any:
+    """One of a page's own choices, which its link carries."""
+    visit = current()
+    value = next(
+        (o for o in options if str(o) == visit.choices.get(name)),
+        options[0] if default is None else default,
+    )
+    visit.in_link[name] = str(value)
+    if widget is st.segmented_control:
+        more |= {"required": True}
+    bound(
+        widget,
+        label,
+        f"choice_{name}",
+        value,
+        lambda new: visit.choices.update({name: str(new)}),
+        options=options,
+        **more,
+    )
+    return value

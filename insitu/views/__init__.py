@@ -1,0 +1,1 @@
+"""Results as typeset mathematics, sentences, figures and documents. No Streamlit."""

@@ -1,0 +1,203 @@
+"""What one more row or column does to an online solver."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from insitu.core.arithmetic import identity
+from insitu.core.orthogonal import Orthogonal
+from insitu.core.solution import Scaled, Step
+from insitu.core.study import Study
+from insitu.core.values import approximate, norm
+from insitu.views import notation, pictures
+from insitu.views.documents import Block, Display, Formula, Grid, Heading, equals, grid, grid_html
+from insitu.views.figure import Figure, axis, curve, figure, layout
+from insitu.views.heat_map import heat_map
+from insitu.views.numbers import CELL, entries, length, number
+from insitu.views.palette import vector_role
+from insitu.views.report import strong
+from insitu.views.scene import arrow, drawable, flat, scene
+from insitu.views.text import Text, inline, math, say, sentences
+
+
+def settled(solved: Orthogonal) -> list[Step]:
+    """The state before any vector, and after each one is finished."""
+    return [solved.start, *(step for step in solved.steps if step.kind != "subtract")]
+
+
+def projector(solved: Orthogonal, state: Step) -> Grid:
+    """P for the rows in S so far."""
+    P = identity(solved.arithmetic, solved.n)
+    for i in state.S:
+        q, norm2 = state.tableau[i]
+        P = P - np.outer(q[: solved.n].conj() / norm2, q[: solved.n])
+    return grid(P, CELL)
+
+
+def news(solved: Orthogonal, state: Step) -> Text:
+    """What the latest arrival was: new, redundant or contradicting."""
+    i, names = state.i, {"It": notation.spoken(solved, state.i, True)}
+    if solved.method == "column":
+        if i < 0:
+            return say("No column has arrived, so $Ax_p = 0$ and the residual is all of $b$.")
+        if i not in state.S:
+            return sentences(
+                [
+                    strong("Redundant."),
+                    say(
+                        "{It} lies in the span of the earlier ones, so its term is zero and the residual stays as it was.",
+                        **names,
+                    ),
+                ]
+            )
+        effect = (
+            "The residual loses its part along it."
+            if solved.x_term(state.tableau[i]).any()
+            else "$b$ has no part along it, so the residual stays as it was."
+        )
+        return sentences(
+            [
+                strong("New."),
+                say(f"{{It}} adds the direction {{q}}. {effect}", q=notation.unit(i), **names),
+            ]
+        )
+    left = pictures.shape(solved.n - len(state.S))
+    if i < 0:
+        return say("No row has arrived, so every $x$ is a solution, and the shortest is $x_p = 0$.")
+    if i in state.S:
+        which = "the equations in $S$" if solved.unmet[: i + 1].any() else "the rows so far"
+        return sentences(
+            [
+                strong("New."),
+                say(
+                    f"{{It}} cuts the solution set of {which} down: it is now {left}. Its term of $x_p$ is at right angles to the earlier ones.",
+                    **names,
+                ),
+            ]
+        )
+    if not solved.unmet[i].any():
+        return sentences(
+            [
+                strong("Redundant."),
+                say(
+                    "{It} follows from the earlier rows. It vanishes to $0 = 0$, and changes nothing.",
+                    **names,
+                ),
+            ]
+        )
+    rest = number(state.tableau[i].value[solved.n + solved.m :][solved.unmet[i]][0])
+    return sentences(
+        [
+            strong("Contradicting."),
+            say(
+                "{It} vanishes to $0 = {rest}$, so no $x$ meets all the rows. $x_p$ stays as it was.",
+                rest=rest,
+                **names,
+            ),
+        ]
+    )
+
+
+def ledger(solved: Orthogonal, state: Step) -> str:
+    """Each vector as it came, and as it was finished."""
+    size, count = solved.vectors.shape[1], len(solved.vectors)
+    rows = []
+    for i in range(count):
+        cells = []
+        for value, norm2 in (solved.start.tableau[i], state.tableau[i]):
+            texts = entries(
+                Scaled(np.concatenate([value[:size], value[size + count :]]), norm2), CELL
+            )
+            cells.append(f'<div class="m scrolls">{grid_html(Grid([texts], bars=(size,)))}</div>')
+        status = "just arrived" if i == state.i else "untouched" if i < state.i else "waiting"
+        name = inline(notation.vector(solved, i)).html
+        rows.append(
+            f'<tr class="{"arrived" * (i == state.i)}"><th scope="row">{name}</th><td>{cells[0]}</td><td>{cells[1] * (i <= state.i)}</td><td>{status}</td></tr>'
+        )
+    head = '<tr><td></td><th scope="col">As it came</th><th scope="col">Finished</th><td></td></tr>'
+    return f'<div class="scrolls"><table class="ledger">{head}{"".join(rows)}</table></div>'
+
+
+def standing(whole: Orthogonal, state: Step, so_far: Orthogonal) -> list[Block]:
+    """The latest vector's own terms, and the results as the online solver now has them."""
+    letters, blocks = notation.letters(whole), list[Block]()
+    if (i := state.i) >= 0:
+        finished, kept = state.tableau[i], int(i in state.S)
+        x_term = (whole.x_term(finished) * kept)[: so_far.n]
+        G_term = (whole.G_term(finished) * kept)[: so_far.n, : so_far.m]
+        terms = [equals("Δ{x}_p", grid(x_term, CELL), **letters), equals("ΔG", grid(G_term, CELL))]
+        blocks += [Heading(say(f"What {notation.noun(whole)} {i + 1} adds"), 3), Display(terms)]
+    if not so_far.n:
+        return blocks
+    now: list[Formula] = [equals("{x}_p", grid(so_far.x_p, CELL), **letters)]
+    now += [equals("G", grid(so_far.G, CELL))] if so_far.m else []
+    now.append([math("{x}_h = P{y} = ", **letters), grid(so_far.P, CELL), letters["y"]])
+    watched = (
+        ("‖{x}_p‖", so_far.x_p) if whole.method == "row" else ("‖{b} − A{x}_p‖", so_far.residual)
+    )
+    now.append([math(watched[0] + " = {size}", size=length(norm(watched[1]), 12), **letters)])
+    return [*blocks, Heading(say("As it now stands"), 3), Display(now)]
+
+
+def picture(
+    study: Study, solved: Orthogonal, states: Sequence[Step], null_space: bool = False
+) -> Figure:
+    """The solution set shrinking, or the null space if asked, or the column space growing."""
+    found = pictures.basis_space(study, solved.method == "column")
+    if found is None or not drawable(*map(approximate, (solved.A, solved.B, solved.x_p))):
+        return heat_map(solved, states)
+    space, note = found
+    frames, alts = [], []
+    for state in states:
+        parts = []
+        for i in state.S:
+            q, norm2 = state.tableau[i]
+            head = space.at(approximate(q[: solved.vectors.shape[1]], norm2))
+            parts.append(
+                arrow(f"vector {i}", head, vector_role(i), f"q<sub>{i + 1}</sub>", width=2.5)
+            )
+        if solved.method == "column":
+            frames.append([*pictures.column_parts(solved, space, state), *parts])
+            alts.append(f"{note} The column space so far is {pictures.shape(len(state.S))}.")
+            continue
+        free = space.perpendicular([state.tableau[i].value[: solved.n] for i in state.S])
+        x_p = space.at(approximate(state.x_p[:, 0]))
+        if null_space:
+            frames.append(
+                [flat("null space", x_p * 0, free, "null", "what P keeps", width=2.5), *parts]
+            )
+        else:
+            latest = (
+                pictures.equation(solved, space, solved.start, state.i, x_p, width=2)
+                if state.i >= 0
+                else []
+            )
+            solutions = flat("solutions", x_p, free, "solution", "solutions", width=2.5)
+            frames.append(
+                [*latest, solutions, *parts, *pictures.solution_parts(solved, space, state)]
+            )
+        alts.append(
+            f"{note} What the rows so far leave free is {pictures.shape(solved.n - len(state.S))}."
+        )
+    return scene(frames, space.names, alts, alts)
+
+
+def growth(solved: Orthogonal, states: Sequence[Step]) -> Figure:
+    """‖x_p‖ or the residual, after each arrival so far."""
+    by_rows, letters = (
+        solved.method == "row",
+        "‖x<sub>p</sub>‖" if solved.method == "row" else "‖b − Ax<sub>p</sub>‖",
+    )
+    norms = [norm(s.x_p if by_rows else solved.B - solved.A.dot(s.x_p)) for s in states]
+    sizes = [float(approximate(np.array([n.value]), n.norm2)[0].real) for n in norms]
+    trace = curve(letters, range(len(sizes)), sizes, solved.method, symbol="circle")
+    arrived = axis(
+        f"{notation.noun(solved)}s arrived", dtick=1, range=[-0.2, len(solved.vectors) + 0.2]
+    )
+    note = f"{letters} never {'falls: each row adds a term at right angles' if by_rows else 'grows: each column can only take a part of it away'}."
+    return figure(
+        [[trace]],
+        layout(arrived, axis(letters, rangemode="tozero"), False),
+        [note],
+        [f"{note} So far: {pictures.spoken(np.array(sizes))}."],
+    )

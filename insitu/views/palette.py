@@ -1,0 +1,52 @@
+"""The one palette, by role, as (light, dark). Every colour is AA as text on its background.
+
+The hues follow Okabe and Ito's colour-blind-safe set, darkened or lightened for contrast. They
+are never the only signal: each coloured thing also has a label, a dash or a border of its own.
+"""
+
+VECTORS = [
+    ("#0068a8", "#62b8f0"),
+    ("#b34700", "#ffa14f"),
+    ("#00705a", "#3fd6ad"),
+    ("#a03a7c", "#f0a0d0"),
+    ("#756200", "#ece05a"),
+    ("#4f46b8", "#b4b0ff"),
+]
+ROLES = {
+    "paper": ("#ffffff", "#0f131a"),
+    "panel": ("#f3f5f8", "#1a202b"),
+    "ink": ("#1b2230", "#eef1f6"),
+    "quiet": ("#586174", "#a6afc0"),
+    "rule": ("#cfd5df", "#3a4354"),
+    "accent": ("#0068a8", "#62b8f0"),
+    "solution": ("#1b2230", "#eef1f6"),
+    "span": ("#4f46b8", "#b4b0ff"),
+    "null": ("#a03a7c", "#f0a0d0"),
+    "residual": ("#b3261e", "#ff9d94"),
+    "good": ("#00705a", "#3fd6ad"),
+    "row": VECTORS[0],
+    "column": VECTORS[1],
+    **{f"v{i}": pair for i, pair in enumerate(VECTORS)},
+}
+
+
+def vector_role(i: int) -> str:
+    return f"v{i % len(VECTORS)}"
+
+
+def colour(role: str) -> str:
+    """For figures. The browser fills in the light or the dark value."""
+    assert role in ROLES
+    return f"var(--{role})"
+
+
+def style_sheet() -> str:
+    """Each role has a colour, a translucent wash of it for planes, and a class for text."""
+    light, dark = (
+        ";".join(f"--{role}:{pair[k]};--{role}-wash:{pair[k]}1f" for role, pair in ROLES.items())
+        for k in (0, 1)
+    )
+    tints = "".join(
+        f".insitu .{role}-ink{{color:var(--{role});--tint:var(--{role})}}" for role in ROLES
+    )
+    return f".insitu{{{light}}}.insitu.dark{{{dark}}}{tints}\n"

@@ -1,0 +1,37 @@
+import streamlit as st
+
+from insitu.player.rounding import family_curves, own_curves, rank_view
+from insitu.problems.ill_conditioned import FAMILIES, RANK_TRAPS
+from insitu.problems.task import Task
+from insitu.ui import component, jobs
+from insitu.ui.toolbar import toolbar
+from insitu.ui.visit import choice
+
+OWN = "Your problem"
+TOLERANCES = ["default", *(f"1e-{k}" for k in range(18, 1, -1))]
+
+visit = toolbar(arithmetic=False)
+st.header("Three ways to subtract", anchor=False)
+st.write(
+    "Classical Gram–Schmidt finds every coefficient first, modified finds each after the last "
+    "subtraction, and insitu subtracts twice. They agree in exact arithmetic, but not once each "
+    "result is rounded by up to ε ≈ 2×10⁻¹⁶."
+)
+family = choice(
+    st.segmented_control, "Matrices", "family", [*FAMILIES, OWN], label_visibility="collapsed"
+)
+curves = (
+    jobs.solved(Task(visit.problem), own_curves)
+    if family == OWN
+    else jobs.built(family_curves, family)
+)
+component.show(curves, "curves")
+
+st.header("When floating point gets the rank wrong", anchor=False)
+with st.container(horizontal=True, vertical_alignment="bottom", gap="large"):
+    trap = choice(st.segmented_control, "Matrix", "matrix", [*RANK_TRAPS, OWN])
+    tolerance = choice(st.select_slider, "Tolerance", "cutoff", TOLERANCES, width=420)
+task = Task(visit.problem if trap == OWN else RANK_TRAPS[trap]())
+component.show(
+    jobs.solved(task, rank_view, None if tolerance == "default" else float(tolerance)), "rank"
+)
