@@ -5,6 +5,9 @@ import sympy
 from hypothesis import strategies as st
 from sympy import I, Matrix, Rational, sqrt
 
+from insitu.problems.problem import written
+from insitu.problems.randomize import Recipe, random_problem
+
 FIELDS = {
     "integer": [1],
     "fraction": [Rational(1, 2), Rational(1, 3), 1],
@@ -53,3 +56,20 @@ def pivots(X):
     X = as_array(X)
     ranks = [0] + [np.linalg.matrix_rank(X[:, : j + 1], tol=1e-9) for j in range(X.shape[1])]
     return tuple(j for j in range(X.shape[1]) if ranks[j + 1] > ranks[j])
+
+
+EXTREMES = {
+    "1×1": written("-3 | 2"),
+    "zero": written("0 0 0 | 0; 0 0 0 | 1"),
+    "1×12": written("1 2 3 4 5 6 7 8 9 10 11 12 | 5"),
+    "12×1": written("; ".join(f"{k} | {k * k}" for k in range(12))),
+    "12×12": random_problem(Recipe(12, 12, 11, tidy=False), 0),
+    "no b": written("1 2; 2 4"),
+    "named": written("2apples + x_2 = 3\n4apples + 2x_2 = 6"),
+    "complex b": written("1 2 | i; 2 4 | 1"),
+    "nested roots": written("2^(1/3) sqrt(1+sqrt(2)) | 1; 1 i | 2"),
+    "long fractions": written("123456789/987654321 1/999999937 | 1; 22/7 355/113 | 1e-9; 1 1 | 1"),
+    "huge": written("1e300 1 0 | 1e-300; 1e300 2 0 | 1; 2e300 3 0 | 1e399"),
+    "tiny": written("1e-390 2e-390 | 1; 2e-390 4e-390 | 1e-390"),
+    "scaled": written("1e150 2e150 0 | 1e150; 1e-150 0 1e-150 | 1e-150; 1 2 0 | 3"),
+}

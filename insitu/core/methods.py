@@ -16,8 +16,15 @@ def solve(system: System, method: str) -> Solution:
     return METHODS[method](system)
 
 
-def pseudoinverse(system: System) -> Array:
+def joined(row: Solution, column: Solution) -> Array:
     """A⁺ = G_row·A·G_col, which at full rank is one G alone."""
+    if row.rank in row.A.shape:
+        return row.G if row.rank == row.m else column.G
+    return row.arithmetic.product(row.GA, column.G)
+
+
+def pseudoinverse(system: System) -> Array:
+    """The same, running only the methods that it needs."""
     m, n = system.A.shape
     if m > n:
         return pseudoinverse(System(system.A.T, system.B[:n, :0], system.arithmetic)).T
@@ -25,7 +32,7 @@ def pseudoinverse(system: System) -> Array:
     if row.rank == m:
         return row.G
     if system.arithmetic.exact:
-        return system.arithmetic.product(row.GA, ColumnMethod(system).G)
+        return joined(row, ColumnMethod(system))
     # The same product, arranged so that the two methods cannot decide on different ranks.
     Q_star = row.rows.V()[list(row.S)].conj().T
     narrow = System(system.A @ Q_star, system.B, system.arithmetic)

@@ -60,6 +60,8 @@ class Study:
 
     @cached_property
     def pseudoinverse(self) -> Array:
+        if self.system.arithmetic.exact:
+            return methods.joined(self.row, self.column)
         return methods.pseudoinverse(self.system)
 
     @cached_property

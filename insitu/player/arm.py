@@ -26,6 +26,7 @@ def _figure(poses: Sequence[arm.Pose], target: Array, traced: int, note: str) ->
         "quiet",
         dash="dot",
         width=1,
+        backdrop=True,
     )
     places = [arm.joints(pose.angles) for pose in poses]
     trail = path("trail", [joints[traced] for joints in places], "null", dash="dot", width=2)
@@ -50,7 +51,7 @@ def _figure(poses: Sequence[arm.Pose], target: Array, traced: int, note: str) ->
         f"The elbow is at {spoken(joints[1])} and the hand at {spoken(joints[3])}."
         for joints in places
     ]
-    return scene(frames, ["", ""], [note], alts)
+    return scene(frames, ["", ""], [note], alts, [np.array([-3.0, -1.0]), np.array([3.0, 3.0])])
 
 
 def _shown(X: Array) -> Array:

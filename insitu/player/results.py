@@ -10,8 +10,10 @@ from insitu.player.deck import View, picture, sheet
 from insitu.player.motion import motion_view
 from insitu.player.steps import can_step, method_deck, paired_deck
 from insitu.views import comparison, report, subspaces, verdict
-from insitu.views.documents import Block, Heading, Paragraph, html
+from insitu.views.documents import Heading, Paragraph, html
+from insitu.views.heat_map import heat_map
 from insitu.views.notation import METHOD_NAMES
+from insitu.views.pictures import drawable
 from insitu.views.text import say, sentences, tinted
 
 
@@ -28,14 +30,32 @@ def player_views(study: Study, method: str) -> dict[str, View]:
     return {"player": method_deck(study, method), "results": sheet(results)}
 
 
+def _text(*templates: str) -> str:
+    return html(Paragraph(say(template)) for template in templates)
+
+
+def _out_of_range(study: Study) -> View | None:
+    """What stands in for pictures in space when the numbers are too large or small for them."""
+    if drawable(study.row, study.column):
+        return None
+    text = "A, b or G has numbers beyond $10^40$ or below $10^−40$, so only the inner products are drawn. Rescale them to see more."
+    return sheet(_text(text) + picture(), [heat_map(study.row, [study.row.start])])
+
+
 def compare_views(study: Study) -> dict[str, View]:
     study.refuse_above(limits.EXACT_SIDE, "Compare")
     head, reason = comparison.explanation(study)
-    why = html([Paragraph(sentences([report.strong(head), reason]), "verdict")])
-    rest = _beside(picture(0), picture(1)) + _heading("Verdict") + comparison.verdict_table(study)
-    rest += _heading("How $A^+$ joins the two") + html(comparison.joining(study))
-    figures = [comparison.solutions_picture(study), comparison.images_picture(study)]
-    views = {"verdict": sheet(why + rest, figures)}
+    tables = _heading("Verdict") + comparison.verdict_table(study)
+    tables += _heading("How $A^+$ joins the two") + html(comparison.joining(study))
+    pictures = _out_of_range(study) or sheet(
+        _beside(picture(0), picture(1)),
+        [comparison.solutions_picture(study), comparison.images_picture(study)],
+    )
+    views = {
+        "why": sheet(html([Paragraph(sentences([report.strong(head), reason]), "verdict")])),
+        "pictures": pictures,
+        "verdict": sheet(tables),
+    }
     if can_step(study.system.A.shape, study.system.B.shape[1]):
         return {"pair": paired_deck(study), **views}
     return views
@@ -43,13 +63,21 @@ def compare_views(study: Study) -> dict[str, View]:
 
 def subspace_views(study: Study) -> dict[str, View]:
     study.refuse_above(limits.STEP_SIDE, "Subspaces")
+    instead = _out_of_range(study)
     columns = [
-        _heading(title) + picture(k) + html(subspaces.bases(study, letter))
-        for k, (letter, title) in enumerate([("x", "Where $x$ lives"), ("b", "Where $b$ lives")])
+        _heading(f"Where ${letter}$ lives")
+        + ("" if instead else picture(k))
+        + html(subspaces.bases(study, letter))
+        for k, letter in enumerate("xb")
     ]
-    figures = [subspaces.pair_picture(study, letter) for letter in "xb"]
+    if instead:
+        return {
+            "four": sheet(_beside(*columns)),
+            "instead": instead,
+            "shrinking": shrinking_projector(study),
+        }
     return {
-        "four": sheet(_beside(*columns), figures),
+        "four": sheet(_beside(*columns), [subspaces.pair_picture(study, x) for x in "xb"]),
         "gliding": _gliding(study),
         "projectors": _projectors(study),
         "shrinking": shrinking_projector(study),
@@ -60,54 +88,47 @@ def subspace_views(study: Study) -> dict[str, View]:
 def _gliding(study: Study) -> View:
     title = _heading("Along the solution set")
     if not study.null_space:
-        text = "The null space is only the origin, so $P = 0$ and $x$ cannot move without changing $Ax$."
-        return sheet(
-            title
-            + html([Paragraph(say(f"{text} The example Underdetermined has a free direction."))])
+        text = (
+            "The null space is only the origin, so $P = 0$ and $x$ cannot move without changing "
+            "$Ax$. The example Underdetermined has a free direction."
         )
+        return sheet(title + _text(text))
     text = (
-        "$x = x_p + Py$, where $y$ is $t_1$ times the null space's first basis vector, and so on. "
+        "$x = x_p + Py$, where each slider moves $y$ along one basis vector of the null space. "
         "$Ax$ never changes, and $‖x‖$ is least at the row method's $x_p$, where every $t$ is 0."
     )
     if not study.row.consistent_columns[0]:
         text += " This $b$ has no solution, so these $x$ meet only the equations in $S$."
-    return motion_view(subspaces.gliding(study), title + html([Paragraph(say(text))]))
+    return motion_view(subspaces.gliding(study), title + _text(text))
 
 
 def _projectors(study: Study) -> View:
     methods = ("row", "column")
     matrices, figures = zip(*(subspaces.projector(study, m) for m in methods), strict=True)
-    if all("view" in figure for figure in figures):
-        figures[1]["view"]["camera"] = figures[0]["view"]["camera"]
-    titles = [Heading(tinted(say(METHOD_NAMES[m]), m), 3) for m in methods]
-    text = "Each method's $P = 1 − GA$ sends any $y$ into the null space. The row method's takes the nearest point."
-    if not study.null_space:
-        text = "The columns are independent, so $GA = 1$ and both projectors send every $y$ to the origin."
-    lead = _heading("Two projectors") + html([Paragraph(say(text))])
-    return sheet(
-        lead + _beside(*(html([titles[k]]) + picture(k) + html([matrices[k]]) for k in (0, 1))),
-        figures,
-    )
+    figures[1]["view"]["camera"] = figures[0]["view"]["camera"]
+    columns = [
+        html([Heading(tinted(say(METHOD_NAMES[m]), m), 3)]) + picture(k) + html([matrices[k]])
+        for k, m in enumerate(methods)
+    ]
+    text = "Each method's $P = 1 − GA$ sends any $y$ into the null space."
+    text += " The row method's takes the nearest point." if study.null_space else " Here $P = 0$."
+    return sheet(_heading("Two projectors") + _text(text) + _beside(*columns), figures)
 
 
 def _parting(study: Study) -> View:
     title = _heading("Off the column space")
     if not study.left_null_space:
         text = (
-            "The columns span all of b-space, so no $b$ lies off it and every $b$ has a solution."
+            "The columns span all of b-space, so no $b$ lies off it and every $b$ has a solution. "
+            "The example Overdetermined has room to move."
         )
-        return sheet(
-            title + html([Paragraph(say(f"{text} The example Overdetermined has room to move."))])
-        )
-    w = "the first basis vector of the left null space"
+        return sheet(title + _text(text))
+    w = "lies in the left null space"
     if not study.column.consistent_columns[0]:
-        w = "the least-squares residual, so that this problem is at $t = 1$"
-    blocks: list[Block] = [
-        Paragraph(
-            say(
-                f"$b = b_c + tw$, where $w$ is {w}. The column method ignores $w$; the row method follows the equations in $S$."
-            )
-        ),
-        *map(Paragraph, verdict.conditions_on_b(study.row)),
-    ]
-    return motion_view(subspaces.parting(study), title + html(blocks))
+        w = "is the least-squares residual, so that the given $b$ is at $t = 1$"
+    text = (
+        f"$b = b_c + tw$, where $w$ {w}. The column method ignores $w$; "
+        "the row method follows the equations in $S$."
+    )
+    conditions = html(map(Paragraph, verdict.conditions_on_b(study.row)))
+    return motion_view(subspaces.parting(study), title + _text(text) + conditions)

@@ -61,7 +61,9 @@ class Stage:
             "working": said.working,
             "question": said.question,
         }
-        return {self._id + name: text.html for name, text in texts.items()}
+        # A narrow screen breaks the formula between its parts, and not inside one.
+        parts = '</span> <span class="m">'
+        return {self._id + name: x.html.replace("\u2003", parts) for name, x in texts.items()}
 
     def resting(self, sentence: str) -> dict[str, str]:
         """Slots for a frame in which nothing is worked out."""

@@ -39,5 +39,6 @@ FAMILIES: dict[str, tuple[Callable[[int], Problem], range]] = {
 }
 RANK_TRAPS: dict[str, Callable[[], Problem]] = {
     "Hilbert 13×13": lambda: hilbert(13),
-    "0.1, 0.2, … 0.9": lambda: written("0.1 0.2 0.3; 0.4 0.5 0.6; 0.7 0.8 0.9"),
+    # Column 3 is 10⁷ times the difference of the others, and so is their rounding.
+    "Nearly equal columns": lambda: written("0.1 0.1000001 1; 0.2 0.2000003 3; 0.7 0.7000002 2"),
 }

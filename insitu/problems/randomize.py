@@ -42,7 +42,7 @@ def random_problem(recipe: Recipe, seed: int) -> Problem:
             f"With rank {m} and {m} row{'s' * (m > 1)}, every b has a solution. "
             "For an inconsistent system, lower the rank or add a row."
         )
-    rng = np.random.default_rng(seed)
+    rng = np.random.RandomState(seed % 2**32)  # a frozen stream: links to worksheets hold seeds
     units = np.array([1, -1, 1j, -1j] if recipe.complex else [1.0, -1.0])
     if recipe.tidy and recipe.by_columns:
         Q = _orthogonal(rng, m, units)
@@ -68,7 +68,7 @@ def random_problems(recipe: Recipe, count: int, seed: int, mixed: bool) -> list[
     return [random_problem(kinds[k % len(kinds)], seed * 1000 + k) for k in range(count)]
 
 
-def _orthogonal(rng: np.random.Generator, n: int, units: Array) -> Array:
+def _orthogonal(rng: np.random.RandomState, n: int, units: Array) -> Array:
     Q, done = np.zeros((n, n), dtype=units.dtype), 0
     while done < n:
         size = n - done if n - done <= 4 else 3 if n - done in (5, 6, 9) else 4
@@ -77,18 +77,18 @@ def _orthogonal(rng: np.random.Generator, n: int, units: Array) -> Array:
         done += size
     phases = rng.choice(units, n)
     phases[0] = units[-1]  # so that a complex problem is sure to have an i
-    return rng.permutation(rng.permutation(Q), axis=1) * phases
+    return rng.permutation(rng.permutation(Q).T).T * phases
 
 
-def _any(rng: np.random.Generator, rank: int, n: int, units: Array) -> Array:
+def _any(rng: np.random.RandomState, rank: int, n: int, units: Array) -> Array:
     while True:
-        R = sum(unit * rng.integers(-9, 10, (rank, n)) for unit in units[::2])
+        R = sum(unit * rng.randint(-9, 10, (rank, n)) for unit in units[::2])
         if not rank or n > limits.EXACT_SIDE or np.linalg.matrix_rank(R) == rank:
             return R
 
 
 def _mix(
-    rng: np.random.Generator, count: int, rank: int, units: Array, triangular: bool
+    rng: np.random.RandomState, count: int, rank: int, units: Array, triangular: bool
 ) -> tuple[Array, Array]:
     """Each of `count` vectors as a combination of `rank` others, and which of them add nothing."""
     dependent = np.arange(count)

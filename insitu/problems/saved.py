@@ -1,6 +1,7 @@
 """A problem as a file. `docs/formats.md` gives the format."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -39,12 +40,10 @@ def _matrix(rows: Any, name: str) -> Array:
     if small and all(isinstance(x, str) for row in rows for x in row):
         return read_cells(rows, name)
     if not small and all(isinstance(x, str) for x in rows[0]):
-        try:  # a large complex matrix, entry by entry, is too slow for the full grammar
+        with suppress(ValueError, AttributeError):  # a large complex matrix, read quickly
             rows = np.array(
                 [[complex(x.replace("*i", "j").replace("i", "j")) for x in row] for row in rows]
             )
-        except (ValueError, AttributeError):
-            pass
     return read_value(rows, name).entries
 
 

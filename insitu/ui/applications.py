@@ -10,7 +10,7 @@ from insitu.player.fitting import fitting_view
 from insitu.problems import arm, fitting
 from insitu.problems.task import Task
 from insitu.ui import component, jobs, shell
-from insitu.ui.visit import Visit, bound, choice
+from insitu.ui.visit import Visit, choice, text_choice
 
 PLACES = [k / 4 for k in range(-22, 23)]
 MOTIONS = {"reach": "Reach the target", "elbow": "Move the elbow"}
@@ -44,16 +44,9 @@ def _task(points: str) -> Task:
 
 def curve_fitting(visit: Visit) -> None:
     left, right = st.columns([1, 6], gap="medium")
-    points = visit.choices.get("points", fitting.POINTS)[: fitting.LENGTH]
     with left:
-        bound(
-            st.text_area,
-            "Points: t, then y",
-            "points",
-            points,
-            lambda text: visit.choices.update(points=text),
-            height=300,
-            max_chars=fitting.LENGTH,
+        points = text_choice(
+            st.text_area, "Points: t, then y", "points", fitting.POINTS, fitting.LENGTH, height=300
         )
         st.button("Fit")  # a click takes the focus from the box, which submits it
     with right:
@@ -63,9 +56,7 @@ def curve_fitting(visit: Visit) -> None:
                 st.session_state["good_points"] = points
             except InputError as error:
                 component.message(str(error), "bad_points")
-                task = _task(points := st.session_state.get("good_points", fitting.POINTS))
-        if points != fitting.POINTS:
-            visit.in_link["points"] = points
+                task = _task(st.session_state.get("good_points", fitting.POINTS))
         events = {
             "action": lambda clicked: shell.send_to_player(
                 fitting.up_to_degree(task.problem, clicked["frame"]), "column"

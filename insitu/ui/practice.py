@@ -139,7 +139,6 @@ def _answer_box(visit: Visit, attempt: _Attempt, question: Question) -> None:
                 placeholder=example,
                 label_visibility="collapsed",
                 width=270,
-                max_chars=2000,
                 autocomplete="off",
             )
             st.form_submit_button("Check", type="primary", on_click=check)

@@ -22,12 +22,12 @@ def toolbar(methods: Sequence[str] = (), arithmetic: bool = True) -> Visit:
         editing = edit_button()
         st.button("Randomize", icon=":material/casino:", on_click=_randomize, args=(visit,))
         _recipe(visit)
+        share.button()
         st.space("stretch")
         if methods:
             method_switch(visit, methods)
         if arithmetic:
             _arithmetic(visit)
-        share.button()
     with st.container():
         if editing:
             editor.editor(visit)
@@ -62,7 +62,7 @@ def _examples(visit: Visit) -> None:
         "Examples", icon=":material/collections_bookmark:", key="examples", on_change="rerun"
     )
     if box.open:
-        with box:
+        with box, st.container(gap=None):
             for name, example in gallery.GALLERY.items():
                 st.button(
                     f"**{name}.** {example.teaches}",

@@ -143,3 +143,23 @@ def choice(
         **more,
     )
     return value
+
+
+def text_choice(
+    widget: Callable[..., Any], label: str, name: str, default: str, length: int, **more: Any
+) -> str:
+    """The same for free text."""
+    visit = current()
+    text = visit.choices.get(name, default)[:length]
+    if text != default:
+        visit.in_link[name] = text
+    bound(
+        widget,
+        label,
+        f"choice_{name}",
+        text,
+        lambda new: visit.choices.update({name: new}),
+        max_chars=length,
+        **more,
+    )
+    return text

@@ -16,7 +16,7 @@ from insitu.views.heat_map import heat_map
 from insitu.views.numbers import CELL, entries, length, number
 from insitu.views.palette import vector_role
 from insitu.views.report import strong
-from insitu.views.scene import arrow, drawable, flat, scene
+from insitu.views.scene import arrow, flat, scene
 from insitu.views.text import Text, inline, math, say, sentences
 
 
@@ -144,7 +144,7 @@ def picture(
 ) -> Figure:
     """The solution set shrinking, or the null space if asked, or the column space growing."""
     found = pictures.basis_space(study, solved.method == "column")
-    if found is None or not drawable(*map(approximate, (solved.A, solved.B, solved.x_p))):
+    if found is None:
         return heat_map(solved, states)
     space, note = found
     frames, alts = [], []

@@ -115,6 +115,10 @@ def _normalize(solved: Solution, before: Step, step: Step) -> Caption:
     )
     if norm.plain == "1":
         sentence = "{It} already has length 1, so it is the unit vector {q}, and {i} joins $S$."
+    elif "/" in norm.plain:  # a fraction would make the line taller
+        sentence = (
+            "{It} is divided by its length. That makes it the unit vector {q}, and {i} joins $S$."
+        )
     else:
         sentence = (
             "{It} has length {norm}. Divided by that, it is the unit vector {q}, and {i} joins $S$."

@@ -1,7 +1,7 @@
 """Numbers as a textbook writes them, each with its decimal for the decimals switch."""
 
 import html
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any
@@ -218,9 +218,10 @@ def factor(x: Text) -> Text:
     return _brackets(x) if x.plain.startswith("−") or _is_sum(x) or 'class="long"' in x.html else x
 
 
-def in_brackets(parts: Iterable[Text]) -> Text:
+def in_brackets(parts: Sequence[Text]) -> Text:
     inside = join(parts, Text(", ", ", ", r",\ ", 1))
-    marked = f'<span class="t">{_hidden("(")}{inside.html}{_hidden(")")}</span>'
+    unbroken = ',</span> <span class="n">'.join(part.html for part in parts)
+    marked = f'<span class="t">{_hidden("(")}<span class="n">{unbroken}</span>{_hidden(")")}</span>'
     return Text(f"({inside.plain})", marked, rf"\left({inside.tex}\right)", inside.width + 2)
 
 

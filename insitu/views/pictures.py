@@ -12,7 +12,7 @@ from insitu.views import notation
 from insitu.views.figure import Figure
 from insitu.views.heat_map import heat_map
 from insitu.views.palette import vector_role
-from insitu.views.scene import Part, arrow, drawable, flat, path, point, right_angle, scene
+from insitu.views.scene import Part, arrow, flat, path, point, right_angle, scene
 from insitu.views.space import Space
 from insitu.views.text import counted
 
@@ -28,11 +28,17 @@ def spoken(v: Array) -> str:
     return f"({', '.join(f'{x + 0:.3g}' for x in v.round(9))})"
 
 
+def drawable(*solutions: Solution) -> bool:
+    """Whether every point of their pictures, and its square, is within floating point's range."""
+    matrices = (X for solved in solutions for X in (solved.A, solved.B, solved.G) if X.any())
+    return all(1e-40 < np.abs(approximate(X)).max() < 1e40 for X in matrices)
+
+
 def basis_space(study: Study, by_columns: bool) -> tuple[Space, str] | None:
     """Where the method's vectors can all be drawn, and a line that says where that is."""
     solved = study.column if by_columns else study.row
     size, letter = solved.vectors.shape[1], "b" if by_columns else "x"
-    if notation.is_complex(solved):
+    if notation.is_complex(solved) or not drawable(solved):
         return None
     vectors = [solved.tableau[i].value[:size] for i in solved.S]
     names = [f"q<sub>{i + 1}</sub>" for i in solved.S]
@@ -55,7 +61,7 @@ def step_picture(study: Study, method: str) -> Figure:
     solved = study.by(method)
     states = [solved.start, *solved.steps]
     found = basis_space(study, method == "column")
-    if found is None or not drawable(*map(approximate, (solved.A, solved.B, solved.x_p))):
+    if found is None or not drawable(solved):
         return heat_map(solved, states)
     space, note = found
     frames, alts = [], []
@@ -166,7 +172,7 @@ def equation(
             directions,
             vector_role(i),
             layer="equations",
-            patch=0.42,
+            patch=True,
             **style,
         )
     ]  # type: ignore[arg-type]

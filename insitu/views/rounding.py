@@ -23,7 +23,7 @@ MEASURES = {
     ),
     "error": (
         "relative error in x<sub>p</sub>",
-        "Error against the exact solver's x<sub>p</sub>. Rounding A alone costs up to about κε, whatever the method.",
+        "Error against the exact solver's x<sub>p</sub>. Rounding A alone costs up to about κε, whatever the method, and lost orthogonality costs more.",
     ),
 }
 

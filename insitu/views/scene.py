@@ -15,6 +15,10 @@ from insitu.core.arithmetic import Array
 from insitu.views.figure import Figure, Trace, axis, figure, short
 from insitu.views.palette import colour
 
+PATCH = (
+    0.34  # the radius of a plane that is drawn only round its point, as a share of the picture's
+)
+
 
 @dataclass(frozen=True, eq=False)
 class Part:
@@ -63,7 +67,7 @@ class _Ball:
 
     centre: Array
     radius: float
-    dimension: int
+    extent: Array  # of the points, along each axis
 
 
 def _trace(part: Part, points: Array, mode: str = "lines", **more: Any) -> Trace:
@@ -90,10 +94,10 @@ def _flat(part: Part, ball: _Ball) -> Trace:
         return _trace(part, part.points, "markers", marker=ring)
     centre = through + (ball.centre - through) @ directions.T @ directions
     reach = np.sqrt(max(ball.radius**2 - np.sum((centre - ball.centre) ** 2), ball.radius**2 / 16))
-    if ball.dimension < 3:
+    if len(ball.centre) < 3:
         reach = 8 * ball.radius  # past the edges of the frame
-    elif "patch" in part.style:
-        centre, reach = through, part.style["patch"] * ball.radius
+    elif part.style.get("patch"):
+        centre, reach = through, PATCH * ball.radius
     if len(directions) == 1:
         return _trace(part, centre + np.outer([-reach, reach], directions[0]))
     turn = np.linspace(0, 2 * np.pi, 61)
@@ -131,17 +135,28 @@ def _drawn(part: Part, ball: _Ball) -> Trace | None:
 
 
 def _ball(frames: Sequence[Sequence[Part]], dimension: int, room: Sequence[Array]) -> _Ball:
-    points = np.vstack([np.zeros(dimension), *room, *(p.points for frame in frames for p in frame)])
-    centre = (points.min(axis=0) + points.max(axis=0)) / 2
-    radius = float(np.linalg.norm(points - centre, axis=1).max())
-    return _Ball(centre, 1.12 * radius or 1.0, dimension)
+    def around(points: Array) -> _Ball:
+        centre = (points.min(axis=0) + points.max(axis=0)) / 2
+        radius = float(np.linalg.norm(points - centre, axis=1).max())
+        return _Ball(centre, 1.1 * radius or 1.0, np.ptp(points, axis=0))
+
+    parts = [part for frame in frames for part in frame if not part.style.get("backdrop")]
+    points = np.vstack([np.zeros(dimension), *room, *(part.points for part in parts)])
+    ball = around(points)
+    rims = [
+        part.points + side * PATCH * ball.radius * part.style["directions"]
+        for part in parts
+        if part.style.get("patch") and dimension == 3
+        for side in (-1, 1)
+    ]
+    return around(np.vstack([points, *rims]))
 
 
 def _camera(frames: Sequence[Sequence[Part]]) -> tuple[float, float]:
     """The azimuth and elevation from which no arrow is seen end on, and no plane edge on."""
     parts = [part for frame in frames for part in frame]
     flats = [part.style["directions"] for part in parts if part.kind == "flat"]
-    lines = [p.points[1] - p.points[0] for p in parts if p.kind in ("arrow", "path")]
+    lines = [p.points[-1] - p.points[0] for p in parts if p.kind in ("arrow", "path")]
     lines = [
         v / n for v in [*lines, *(d[0] for d in flats if len(d) == 1)] if (n := np.linalg.norm(v))
     ]
@@ -171,12 +186,6 @@ def _axes(names: Sequence[str], ball: _Ball) -> list[Part]:
     return parts
 
 
-def drawable(*arrays: Array) -> bool:
-    """Whether squares of these coordinates stay within floating point."""
-    sizes = [float(np.abs(X).max(initial=0)) for X in arrays]
-    return all(size < 1e100 for size in sizes) and not 0 < max(sizes) < 1e-100
-
-
 def scene(
     frames: Sequence[Sequence[Part]],
     names: Sequence[str],
@@ -186,10 +195,6 @@ def scene(
 ) -> Figure:
     """`names` are the axes', and `room` more points to leave room for."""
     dimension = len(names)
-    if not drawable(np.zeros(1), *room, *(part.points for frame in frames for part in frame)):
-        note = "The numbers are too large or too small to draw. Rescale A and b to see the picture."
-        hidden = {"xaxis": {"visible": False}, "yaxis": {"visible": False}}
-        return figure([[] for _ in frames], hidden, [note], [note])
     ball = _ball(frames, dimension, room)
     backdrop = _axes(names, ball) if dimension == 3 else []
     traces = [[t for part in [*backdrop, *frame] if (t := _drawn(part, ball))] for frame in frames]
@@ -210,12 +215,11 @@ def scene(
         "showlegend": False,
         "margin": {"l": edge, "b": edge * 0.75, "r": 0, "t": 0},
     }
-    points = np.vstack([np.zeros(dimension), *room, *(p.points for parts in frames for p in parts)])
     view = {
         "centre": short(_in_space(ball.centre[None])[0]),
         "radius": ball.radius,
         # In the plane, the frame can fit the points more closely than their ball does.
-        "half": short(np.ptp(_in_space(points), axis=0)[:2] * 0.56 + ball.radius * 0.1),
+        "half": short(_in_space(ball.extent[None])[0, :2] * 0.56 + ball.radius * 0.1),
         "camera": _camera(frames) if dimension == 3 else None,
         "names": list(names),
     }

@@ -105,10 +105,14 @@ class Motion:
     start: float = 0.5  # the first slider's place, from −1 to 1
 
 
+def _moderate(v: Array) -> Array:
+    """A basis vector in whole numbers can be very long. Such a one is scaled down to 1."""
+    return v / v[np.abs(direction(v)).argmax()] if np.abs(approximate(v)).max() > 1000 else v
+
+
 def _reach(size: float, directions: Sequence[Array]) -> float:
     """A round slider range that moves a point about as far as `size`."""
     ratio = (size or 1) / max(float(np.linalg.norm(v)) for v in directions)
-    ratio = ratio if 1e-100 < ratio < 1e100 else 1
     power = 10 ** np.floor(np.log10(ratio))
     return float(power * next(k for k in (1, 1.5, 2, 3, 4, 5, 10, 20) if k * power >= ratio))
 
@@ -127,11 +131,12 @@ def _moving(parts: Callable[[int], list[Part]], count: int, space: Space, note: 
 def gliding(study: Study) -> Motion:
     """x = x_p + Py. P leaves a null vector as it is, so y runs over a basis of them."""
     row, real = study.row, not notation.is_complex(study.row)
-    x_p, null = approximate(row.x_p[:, 0]), [approximate(v) for v in study.null_space]
+    free = list(map(_moderate, study.null_space))
+    x_p, null = approximate(row.x_p[:, 0]), list(map(approximate, free))
     reach = _reach(float(np.linalg.norm(x_p)), null)
     xs = [x_p, *(x_p + reach * v for v in null)]
     image = approximate(row.A.dot(row.x_p[:, 0]))
-    images = [image, *(image + reach * approximate(row.A.dot(v)) for v in study.null_space)]
+    images = [image, *(image + reach * approximate(row.A.dot(v)) for v in free)]
     space = Space.fitting(row.n, "x", real, [row.x_p[:, 0], *study.null_space[:3]])
     start, directions = space.at(x_p), space.section(study.null_space)
 
@@ -170,7 +175,9 @@ def gliding(study: Study) -> Motion:
 def parting(study: Study) -> Motion:
     """b = b_c + t·w, with w in the left null space."""
     row, column, real = study.row, study.column, not notation.is_complex(study.row)
-    exact_w = study.left_null_space[0] if column.consistent_columns[0] else column.residual[:, 0]
+    exact_w = column.residual[:, 0]
+    if column.consistent_columns[0]:
+        exact_w = _moderate(study.left_null_space[0])
     exact_b = row.B[:, 0] - column.residual[:, 0]
     w, b_c = approximate(exact_w), approximate(exact_b)
     reach = _reach(float(np.linalg.norm(b_c)) / 2, [w]) if column.consistent_columns[0] else 2.0

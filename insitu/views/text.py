@@ -36,7 +36,7 @@ def join(parts: Iterable[Text], between: Text = EMPTY) -> Text:
         between.html.join([p.html for p in parts]),
         between.tex.join([p.tex for p in parts]),
         sum([p.width for p in parts]) + between.width * max(len(parts) - 1, 0),
-        any([p.prose for p in parts]),
+        any(p.prose for p in parts),
     )
 
 
@@ -89,7 +89,13 @@ def math(template: str, **values: Text | int) -> Text:
         value = values[token] if isinstance(token, str) else token
         part = value if isinstance(value, Text) else symbols(str(value))
         parts.append(script(mark, part) if mark else part)
-    return join(parts)
+    return _one_sign(join(parts))
+
+
+def _one_sign(text: Text) -> Text:
+    """A long number brings its own ≈, which then stands for the equals sign."""
+    marked = text.html.replace('= <button class="long"', '<button class="long"')
+    return Text(text.plain, marked, text.tex.replace(r"= {\approx}", r"\approx "), text.width)
 
 
 def inline(formula: Text) -> Text:

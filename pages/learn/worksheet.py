@@ -6,7 +6,7 @@ from insitu.problems.problem import TITLE_LENGTH
 from insitu.problems.randomize import Recipe, random_problems
 from insitu.ui import component, share, shell
 from insitu.ui.toolbar import method_switch
-from insitu.ui.visit import choice, current
+from insitu.ui.visit import choice, current, text_choice
 from insitu.views import documents, report
 
 visit = current()
@@ -23,7 +23,7 @@ shell.messages()
 recipe = Recipe(m, n, by_columns=visit.method == "column")
 studies = [problem.study() for problem in random_problems(recipe, count, seed, mixed)]
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    title = st.text_input("Title", placeholder="Worksheet", max_chars=TITLE_LENGTH, width=400)
+    title = text_choice(st.text_input, "Title", "heading", "Worksheet", TITLE_LENGTH, width=400)
     blocks = report.worksheet(studies, visit.method, title)
     st.download_button(
         "LaTeX", documents.latex(blocks), "worksheet.tex", icon=":material/download:"

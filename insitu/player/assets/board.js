@@ -4,12 +4,34 @@ const SMALLEST = 16;
 
 function fitBoard(board, largest) {
   const content = board.firstElementChild;
+  const stage = board.parentElement;
   board.classList.remove("crowded");
+  stage.classList.remove("wide-board");
   board.style.fontSize = `${SMALLEST}px`;
   const stacked = getComputedStyle(board).getPropertyValue("--stacked") === "1";
-  const scale = Math.min(board.clientWidth / content.offsetWidth, stacked ? 1.1 : board.clientHeight / content.offsetHeight);
+  const across = () => board.clientWidth / content.offsetWidth;
+  stage.classList.toggle("wide-board", across() < 1); // the picture gives way before the numbers do
+  const scale = Math.min(across(), stacked ? 1.1 : board.clientHeight / content.offsetHeight);
   board.classList.toggle("crowded", scale < 1);
   board.style.fontSize = `${Math.max(SMALLEST, Math.min(largest, Math.floor(SMALLEST * scale * 0.985)))}px`;
+}
+
+// Makes the sentence's box as tall as its longest sentences need, so that nothing below it moves.
+function fitSentence(said, frames) {
+  const probe = said.cloneNode(true);
+  probe.querySelector("details").remove();
+  const lines = [...probe.querySelectorAll("[data-slot]")];
+  const length = (frame) => lines.reduce((sum, line) => sum + frame[line.dataset.slot].replace(/<[^>]*>/g, "").length, 0);
+  Object.assign(probe.style, { position: "absolute", visibility: "hidden", minHeight: "", width: `${said.offsetWidth}px` });
+  probe.ariaHidden = true;
+  said.after(probe);
+  const longest = frames.map((frame) => [length(frame), frame]).sort((a, b) => b[0] - a[0]).slice(0, 12);
+  const heights = longest.map(([, frame]) => {
+    for (const line of lines) line.innerHTML = frame[line.dataset.slot];
+    return probe.offsetHeight;
+  });
+  probe.remove();
+  said.style.minHeight = `${Math.max(...heights)}px`;
 }
 
 // `scrollIntoView` would move the page too.

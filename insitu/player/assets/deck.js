@@ -132,7 +132,13 @@ class Deck {
 
   resize() {
     const largest = this.presenting ? innerHeight / 22 : Math.max(this.view.style === "fills" ? 26 : 21, innerWidth / 56);
+    const fitSentences = () => this.root.querySelectorAll(".said").forEach((said) => fitSentence(said, this.frames));
+    fitSentences();
     for (const board of this.boards) fitBoard(board, largest);
+    if (this.root.querySelector(".wide-board")) {
+      fitSentences(); // they are wider now
+      for (const board of this.boards) fitBoard(board, largest);
+    }
     // Two methods side by side are read as one, so they share a size.
     const size = Math.min(...this.boards.map((board) => parseFloat(board.style.fontSize)));
     for (const board of this.boards) {

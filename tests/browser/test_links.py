@@ -1,0 +1,98 @@
+import sys
+
+from playwright.sync_api import expect
+
+from tests.browser import screen
+from tests.browser.harness import Server, address
+from tests.browser.screen import at_step, choose, in_address, navigate, press
+
+
+def test_the_address_opens_the_same_view_in_a_fresh_browser(visit):
+    page = visit("compare" + address("Complex"), permissions=["clipboard-read", "clipboard-write"])
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowRight")
+    press(page, "Share")
+    expect(page.get_by_role("dialog").locator("img")).to_be_visible()
+    press(page, "Copy link")
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    in_address(page, "step=2")
+    assert page.evaluate("navigator.clipboard.readText()") == page.url
+    fresh = visit(base=page.url)
+    at_step(fresh, "Step 2 of 6")
+    assert screen.tableau(fresh, 1) == screen.tableau(page, 1)
+
+
+def test_the_problem_and_the_step_carry_over_and_plotly_is_fetched_once(visit):
+    page = visit(address("Unique solution", step=4))
+    navigate(page, "Solve", "Compare")
+    expect(page.locator(".pair")).to_be_visible()
+    at_step(page, "Step 4 of 6")
+    page.keyboard.press("ArrowRight")
+    navigate(page, "Explore", "Subspaces")
+    in_address(page, "subspaces?A=1,2,2;3,3,0;0,3,0")
+    navigate(page, "Solve", "Player")
+    expect(page.locator(".matrix-s")).to_be_visible()
+    at_step(page, "Step 5 of 6")
+    fetched = page.evaluate("performance.getEntriesByType('resource').map((r) => r.name)")
+    assert sum("plotly" in name.lower() for name in fetched) == 1
+
+
+def test_the_back_button_undoes_a_new_problem_and_a_change_of_page(visit):
+    page = visit(address("Two lines", step=2))
+    press(page, "Examples")
+    page.get_by_role("button", name="Zero row.").click()
+    at_step(page, "Step 0 of 5")
+    in_address(page, "0,0,0")
+    navigate(page, "Solve", "Compare")
+    in_address(page, "compare?A=")
+    page.go_back()
+    expect(page.locator(".matrix-s")).to_be_visible()
+    at_step(page, "Step 0 of 5")
+    page.go_back()
+    at_step(page, "Step 2 of 3")
+    page.go_forward()
+    at_step(page, "Step 0 of 5")
+
+
+def test_a_damaged_link_gets_a_message_and_the_default_example(visit):
+    page = visit("?A=1,2;3,4&b=5")
+    expect(page.get_by_role("alert")).to_contain_text("cut short")
+    at_step(page, "Step 0 of 3")
+
+
+def test_a_problem_is_downloaded_and_uploaded_again(visit, tmp_path):
+    page = visit(address("1/3 sqrt(2) | i"))
+    press(page, "Share")
+    with page.expect_download() as download:
+        press(page, "Download this problem")
+    download.value.save_as(tmp_path / "problem.json")
+    page = visit()
+    press(page, "Edit A and b")
+    page.get_by_role("button", name="File").click()
+    page.locator("input[type=file]").set_input_files(tmp_path / "problem.json")
+    in_address(page, "A=1/3,sqrt(2)&b=i&")
+
+
+def test_a_restart_behind_a_prefix_loses_neither_problem_nor_step(visit):
+    with Server([sys.executable, "-m", "insitu"], prefix="course/la") as server:
+        # A deep link to a server that has had no visitor yet.
+        page = visit("compare" + address("Two lines"), base=server.url, errors=False)
+        expect(page.get_by_role("dialog")).to_have_count(0)
+        press(page, "Randomize")
+        at_step(page, "Step 0 of 6")
+        start = screen.tableau(page)
+        server.stop()
+        page.keyboard.press("End")
+        at_step(page, "Step 6 of 6")
+        in_address(page, "step=6")
+        kept = page.url
+        server.start()
+        expect(page.get_by_role("radio", name="Float")).to_be_enabled(timeout=90_000)
+        choose(page, "Float")  # the new server has never heard of this problem
+        page.wait_for_timeout(1500)
+        at_step(page, "Step 6 of 6")
+        assert page.url.split("&method")[0] == kept.split("&method")[0]
+        page.goto(kept)
+        at_step(page, "Step 6 of 6")
+        page.keyboard.press("Home")
+        assert screen.tableau(page) == start

@@ -1,0 +1,135 @@
+"""Links and saved problems. The literal ones are format 1, which must open in every release."""
+
+import json
+
+import numpy as np
+import pytest
+from hypothesis import given
+from sympy import I, Matrix, Rational, sqrt
+
+from insitu.core.errors import InputError
+from insitu.problems import link, saved
+from insitu.problems.problem import Problem, problem_of
+from insitu.problems.randomize import Recipe, random_problem, random_problems
+from insitu.reading import read_value
+from tests.systems import EXTREMES, same, systems
+
+LINK = (
+    "A=1/2%2Bi,sqrt(2);0.1,-3&b=1,0;2,5&names=u,v_2&title=Week%203%20%26%204&method=column"
+    "&arithmetic=float&tolerance=1e-09&tau=25&step=2&v=1"
+)
+FILE = b"""{"format": "insitu-problem", "version": 1, "title": "Week 3 & 4", "names": ["u", "v_2"],
+ "A": [["1/2+i", "sqrt(2)"], ["0.1", "-3"]], "b": [["1", "0"], ["2", "5"]]}"""
+
+
+@pytest.mark.parametrize(
+    "problem", [lambda: link.from_query(LINK).problem, lambda: saved.loads(FILE)]
+)
+def test_format_1_opens_whole(problem):
+    problem = problem()
+    assert Matrix(problem.A) == Matrix([[Rational(1, 2) + I, sqrt(2)], [Rational(1, 10), -3]])
+    assert Matrix(problem.B) == Matrix([[1, 0], [2, 5]])
+    assert (problem.names, problem.title) == (("u", "v_2"), "Week 3 & 4")
+
+
+def test_a_format_1_link_holds_the_view():
+    view = link.from_query(LINK)
+    assert (view.method, view.arithmetic, view.tolerance) == ("column", "float", 1e-9)
+    assert (view.step, view.page) == (2, {"tau": "25"})
+
+
+def test_a_link_to_a_worksheet_keeps_its_problems():
+    """Such a link holds only a seed. These are the problems that format 1 has given out."""
+    found = [
+        np.hstack([p.A, p.B]).tolist()
+        for by_columns in (False, True)
+        for p in random_problems(Recipe(3, 3, by_columns=by_columns), 3, 1, mixed=True)[::2]
+    ]
+    assert found == [
+        [[-2, -2, 1, 1], [-5, -2, 4, 7], [-1, -1, 5, 5]],
+        [[-2, -2, 1, 8], [4, 4, -2, -17], [-4, -1, -1, 7]],
+        [[2, -3, 1, 2], [-2, 0, -1, 1], [-1, 3, -5, -7]],
+        [[-1, 0, -1, 4], [2, -6, -4, -11], [-2, 3, 1, 5]],
+    ]
+
+
+@given(systems())
+def test_any_problem_comes_back_from_a_link_and_from_a_file(system):
+    problem = problem_of(*map(read_value, system))
+    query = link.to_query(link.Link(problem))
+    for back in (link.from_query(query).problem, saved.loads(saved.dumps(problem).encode())):
+        assert same(back.A, system[0]) and same(back.B, system[1]) and back.key == problem.key
+
+
+@pytest.mark.parametrize("name", EXTREMES)
+def test_the_extremes_come_back_unchanged(name):
+    problem = EXTREMES[name]
+    assert link.from_query(link.to_query(link.Link(problem))).problem.key == problem.key
+    assert saved.dumps(saved.loads(saved.dumps(problem).encode())) == saved.dumps(problem)
+
+
+@pytest.mark.parametrize("imaginary", [0, 1j])
+def test_a_large_floating_problem_is_saved_to_the_last_bit_and_kept_out_of_the_link(imaginary):
+    rng = np.random.default_rng(0)
+    problem = Problem(
+        rng.random((120, 90)) + imaginary * rng.random((120, 90)), rng.random((120, 1))
+    )
+    back = saved.loads(saved.dumps(problem).encode()).study("float").system
+    assert (back.A == problem.A).all() and (back.B == problem.B).all()
+    with pytest.raises(InputError, match="too large for a link"):
+        link.from_query(link.to_query(link.Link(problem)))
+
+
+def test_a_60_by_60_fits_in_a_link():
+    problem = random_problem(Recipe(60, 60, tidy=False), 0)
+    assert link.from_query(link.to_query(link.Link(problem))).problem.key == problem.key
+
+
+def test_a_link_cut_short_anywhere_is_refused():
+    for end in range(3, len(LINK)):
+        with pytest.raises(InputError):
+            link.from_query(LINK[:end])
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        ("v=1", "v=2"),
+        ("column", "qr"),
+        ("step=2", "step=x"),
+        ("float", "fast"),
+        ("1e-09", "nan"),
+        ("0.1,", ""),
+        ("sqrt(2)", "len(2)"),
+        ("b=1,0;", "b="),
+        ("u,v_2", "u"),
+        ("u,v_2", "u,<v>"),
+    ],
+)
+def test_a_damaged_link_is_refused(damage):
+    with pytest.raises(InputError):
+        link.from_query(LINK.replace(*damage))
+
+
+def test_an_address_with_no_link_is_no_error():
+    assert link.from_query("") is None and link.from_query("?utm_source=mail") is None
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"version": 2},
+        {"A": "1"},
+        {"A": []},
+        {"A": [[]]},
+        {"A": [["1"], []]},
+        {"A": [[None], [{}]]},
+        {"b": [["1"]]},
+        {"names": 3},
+        {"names": ["a"]},
+        {"title": 1},
+    ],
+)
+def test_a_damaged_file_is_refused(change):
+    with pytest.raises(InputError):
+        saved.loads(json.dumps(json.loads(FILE) | change).encode())

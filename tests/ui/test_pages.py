@@ -1,0 +1,111 @@
+"""The pages' logic, run by Streamlit's AppTest. What only a browser shows is in tests/browser."""
+
+import json
+from functools import partial
+from pathlib import Path
+from urllib.parse import parse_qsl
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from insitu.core.errors import InputError
+from insitu.player.results import player_views
+from insitu.problems import gallery, link
+from insitu.problems.randomize import Recipe, random_problem
+from insitu.problems.task import Task
+from insitu.ui import worker
+from tests.systems import EXTREMES
+
+ROOT = Path(__file__).parents[2]
+PAGES = sorted(str(path.relative_to(ROOT)) for path in ROOT.glob("pages/*/*.py"))
+PROBLEMS = {name: gallery.example(name) for name in gallery.GALLERY} | EXTREMES
+
+
+def opened(problem=None, query="", **view):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
+    query = link.to_query(link.Link(problem, **view)) if problem else query
+    app.query_params.update(parse_qsl(query))
+    return app.run()
+
+
+def visit(app):
+    assert not app.exception
+    return app.session_state["visit"]
+
+
+def click(app, label):
+    next(button for button in app.button if button.label == label).click().run()
+    return visit(app)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_every_example_and_extreme_opens_on_every_page(name):
+    app = opened(PROBLEMS[name])
+    for page in PAGES:
+        app.switch_page(page).run()
+        assert visit(app).problem.key == PROBLEMS[name].key and not visit(app).error
+        assert visit(app).page == Path(page).stem.title()
+
+
+def test_a_damaged_link_gets_a_message_and_the_default_example():
+    seen = visit(opened(query="A=1,2;3&b=1;2&v=1"))
+    assert "Row 2 of A has 1 entries" in seen.error and seen.problem.key == gallery.default().key
+
+
+def paste(app, A, b=""):
+    if not app.text_area:
+        click(app, "Edit A and b")
+    app.text_area(key="paste_A").set_value(A)
+    app.text_area(key="paste_b").set_value(b)
+    return click(app, "Read")
+
+
+def test_a_bad_paste_keeps_its_text_and_the_last_good_problem():
+    app = opened()
+    good = paste(app, "Homework 3\n1 2\n3 4", "5 6")
+    assert (
+        good.problem.cells == ([["1", "2"], ["3", "4"]], [["5"], ["6"]]) and "Skipped" in good.notes
+    )
+    bad = paste(app, "1 2; 3 4", "5 6 7")
+    assert "b has 3 entries" in bad.error and bad.problem.cells[1] == [["5"], ["6"]]
+    assert app.text_area(key="paste_b").value == "5 6 7"
+
+
+def test_pi_is_offered_floating_point():
+    app = opened()
+    assert "rational numbers and roots" in paste(app, "pi 1 | 2").error
+    seen = click(app, "Use floating point")
+    assert seen.task.arithmetic == "float" and seen.problem.cells[0] == [["pi", "1"]]
+
+
+def test_size_controls_keep_the_entries_and_one_click_sets_B_to_the_identity():
+    app = opened()
+    paste(app, "1 2 | 5; 3 4 | 6")
+    app.number_input(key="size_Columns").set_value(3).run()
+    assert click(app, "Set B = 1").problem.cells == (
+        [["1", "2", "0"], ["3", "4", "0"]],
+        [["1", "0"], ["0", "1"]],
+    )
+
+
+def test_online_rows_are_typed_and_undone():
+    app = opened(gallery.example("Two lines")).switch_page("pages/solve/online.py").run()
+    click(app, "Next row")
+    app.text_input(key="arrival").set_value("6x + 8y = 1")
+    seen = click(app, "Add")
+    assert seen.step == 2 and seen.problem.cells[0] == [["3", "4"], ["6", "8"], ["2", "1"]]
+    app.text_input(key="arrival").set_value("1 2")
+    assert "Give 3: 2 of A, then 1 of b" in click(app, "Add").error
+    assert click(app, "Undo").problem.key == gallery.example("Two lines").key and seen.step == 1
+
+
+def test_a_worker_gives_what_the_server_would_and_says_how_far_it_is():
+    task, told = Task(random_problem(Recipe(18, 18), 0)), []
+    views = worker.run(partial(task.apply, player_views, "row"), lambda *stage: told.append(stage))
+    assert json.dumps(views) == json.dumps(task.apply(player_views, "row"))
+    assert {"Starting", "Orthonormalizing"} <= {stage for stage, _ in told}
+
+
+def test_a_workers_refusal_arrives_as_a_message():
+    with pytest.raises(InputError, match="no method 'qr'"):
+        worker.run(partial(Task(gallery.default()).apply, player_views, "qr"), lambda *stage: None)
