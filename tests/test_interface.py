@@ -61,7 +61,10 @@ def test_a_result_is_frozen_and_b_is_zero_if_left_out():
 
 
 def test_importing_insitu_loads_neither_streamlit_nor_plotly():
-    check = "import sys, insitu; insitu.solve('1').steps; print({'streamlit', 'plotly'} & set(sys.modules))"
+    check = (
+        "import sys, insitu; insitu.solve('1').steps; print({'streamlit', 'plotly'} & "
+        "set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", check], text=True).strip() == "set()"
 
 

@@ -44,7 +44,8 @@ class Rows(Protocol):
 
 
 class Arithmetic(Protocol):
-    exact: bool
+    @property
+    def exact(self) -> bool: ...
 
     def rows(self, n: int) -> Rows: ...
     def zeros(self, m: int, n: int) -> Array: ...

@@ -23,7 +23,7 @@ _fractions = np.frompyfunc(Fraction, 2, 1)
 @dataclass(frozen=True)
 class Exact:
     field: Field
-    exact: bool = True
+    exact = True
 
     def rows(self, n: int) -> "ExactRows":
         return ExactRows(self, n)

@@ -24,7 +24,7 @@ class Floating:
     dtype: type = float
     tolerance: float | None = None
     scheme: Scheme = "twice"  # the others are here to show what goes wrong with them
-    exact: bool = False
+    exact = False
 
     def tolerance_for(self, n: int) -> float:
         """A vector of n entries vanishes when no more than this share of it is left."""

@@ -6,7 +6,6 @@ from insitu.core import cost
 from insitu.core.arithmetic import Array
 from insitu.core.exact import Exact
 from insitu.core.field import generators
-from insitu.core.floating import Floating
 from insitu.core.kernel import Kernel
 from insitu.core.orthogonal import ColumnMethod, Orthogonal, RowMethod
 from insitu.core.system import (
@@ -30,7 +29,7 @@ class Online:
         check_arithmetic(arithmetic, tolerance)
         self._by_rows, self._name, self._tolerance = method == "row", arithmetic, tolerance
         shape = (0, length) if self._by_rows else (length, 0)
-        check_shape(*shape, B.shape[1], arithmetic)
+        check_shape(shape, B.shape[1], arithmetic)
         self._given = self._as_given(np.zeros(shape), B)
         self._restart(make_system(*self._given, arithmetic, tolerance))
 
@@ -55,25 +54,28 @@ class Online:
 
     def add(self, a: Array, b: Array) -> None:
         """`a` is one row or one column, and `b` its row of B, which a column does not have."""
-        old = self.solution.system
         a, b = self._as_given(a, b)
-        given = self._extended(*self._given, a, b)
-        check_shape(*given[0].shape, given[1].shape[1], self._name)
-        arithmetic = old.arithmetic
-        if isinstance(arithmetic, Floating):
-            fits = arithmetic.dtype is complex or not any(map(np.iscomplexobj, given))
-            new = System(*given, arithmetic) if arithmetic.dtype is float else None
-            new = new or System(given[0].astype(complex), given[1].astype(complex), arithmetic)
-        else:
-            assert isinstance(arithmetic, Exact)
-            found = generators([*roots(given[0], "A"), *roots(given[1], "b")])
-            if fits := found == arithmetic.field.generators:
-                a, b = elements(arithmetic, a, "A"), elements(arithmetic, b, "b")
-                new = System(*self._extended(old.A, old.B, a, b), arithmetic)
-                cost.check(new.A, new.B, found.degree)
-        if fits:
-            self._kernel.add((a if self._by_rows else a.T).copy())
-            self._publish(new)
+        A, B = self._extended(*self._given, a, b)
+        check_shape(A.shape, B.shape[1], self._name)
+        if grown := self._grown(A, B, a, b):
+            self._kernel.add((grown.A[-1:] if self._by_rows else grown.A.T[-1:]).copy())
+            self._publish(grown)
         else:  # a new root, or the first complex number: the same steps in a larger field
-            self._restart(make_system(*given, self._name, self._tolerance))
-        self._given = given
+            self._restart(make_system(A, B, self._name, self._tolerance))
+        self._given = A, B
+
+    def _grown(self, A: Array, B: Array, a: Array, b: Array) -> System | None:
+        """The system with the new vector, unless that needs more than the present numbers."""
+        old = self.solution.system
+        arithmetic = old.arithmetic
+        if isinstance(arithmetic, Exact):
+            found = generators([*roots(A, "A"), *roots(B, "b")])
+            if found != arithmetic.field.generators:
+                return None
+            a, b = elements(arithmetic, a, "A"), elements(arithmetic, b, "b")
+            A, B = self._extended(old.A, old.B, a, b)
+            cost.check(A, B, found.degree)
+            return System(A, B, arithmetic)
+        if np.result_type(A, B, old.A) != old.A.dtype:
+            return None
+        return System(A.astype(old.A.dtype, copy=False), B.astype(old.A.dtype), arithmetic)

@@ -132,7 +132,7 @@ class Solution(ABC):
     @property
     def consistent_columns(self) -> tuple[bool, ...]:
         """AGA = A in every method, so Ax = b has a solution just when Gb is one."""
-        return tuple(not unmet for unmet in self.unmet.any(axis=0))
+        return tuple(not column.any() for column in self.unmet.T)
 
     @property
     def consistent(self) -> bool:

@@ -29,7 +29,7 @@ class System:
 def make_system(A: Array, B: Array, arithmetic: str, tolerance: float | None = None) -> System:
     """A and B hold SymPy numbers or machine numbers, as the reader gives them."""
     check_arithmetic(arithmetic, tolerance)
-    check_shape(*A.shape, B.shape[1], arithmetic)
+    check_shape(A.shape, B.shape[1], arithmetic)
     if arithmetic == "float":
         A, B = floats(A, "A"), floats(B, "b")
         dtype = complex if np.iscomplexobj(A) or np.iscomplexobj(B) else float
@@ -54,7 +54,8 @@ def check_arithmetic(arithmetic: str, tolerance: Any) -> None:
         raise InputError(f"The tolerance is {tolerance!r}. Use a number from 0 to below 1.")
 
 
-def check_shape(m: int, n: int, sides: int, arithmetic: str) -> None:
+def check_shape(shape: tuple[int, ...], sides: int, arithmetic: str) -> None:
+    m, n = shape
     size = f"A is {m}×{n}" if max(m, n) >= sides else f"b has {sides} columns"
     most, exact = limits.FLOAT_SIDE, limits.EXACT_SIDE
     if max(m, n, sides) > most:

@@ -83,7 +83,10 @@ def _reaching(pose: arm.Pose, target: Array, last: bool) -> Text:
             [far, say("The arm reaches 4.5 from its shoulder, and stops {away} short.", away=away)]
         )
     if pose.solved.rank < 2:
-        text = "In a straight line, the arm cannot move its hand along itself: a row of $J$ vanishes and leaves $S$."
+        text = (
+            "In a straight line, the arm cannot move its hand along itself: a row of $J$ vanishes "
+            "and leaves $S$."
+        )
         return sentences(
             [
                 far,
@@ -93,7 +96,10 @@ def _reaching(pose: arm.Pose, target: Array, last: bool) -> Text:
                 ),
             ]
         )
-    text = "The hand is {away} from the target. Of all turns with $J~dθ = dp$, the row method finds the smallest."
+    text = (
+        "The hand is {away} from the target. Of all turns with $J~dθ = dp$, the row method finds "
+        "the smallest."
+    )
     return sentences([far, say(text, away=away)])
 
 

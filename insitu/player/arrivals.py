@@ -29,7 +29,10 @@ def online_views(study: Study, method: str, arrived: int) -> dict[str, View]:
     scene = only(arrivals.picture(study, whole, states), [arrived])
     news = f'<div role="status">{html([Paragraph(arrivals.news(whole, state), "verdict")])}</div>'
     numbers = arrivals.ledger(whole, state) + html(arrivals.standing(whole, state, so_far))
-    body = f'<div class="tale wide"><div>{news}{numbers}</div><div>{picture(0)}<div class="low">{picture(1)}</div></div></div>'
+    body = (
+        f'<div class="tale wide"><div>{news}{numbers}</div><div>{picture(0)}<div class="low">'
+        f"{picture(1)}</div></div></div>"
+    )
     figures = [scene, arrivals.growth(whole, states[: arrived + 1])]
     return {"arrivals": sheet(body, figures), "counts": sheet(picture(), [timing.counts(whole)])}
 

@@ -49,28 +49,36 @@ def picture(index: int = 0) -> str:
 
 
 # A sentence and some numbers beside a picture: the skeleton of a deck that has no tableau.
-TALE = f'<div class="tale"><div>{slot("text", more="aria-live=polite")}{slot("numbers")}</div>{picture()}</div>'
+TALE = (
+    f'<div class="tale"><div>{slot("text", more="aria-live=polite")}{slot("numbers")}</div>'
+    f"{picture()}</div>"
+)
 
 
 def _controls(count: int, marks: Sequence[Mark], switches: Sequence[str], action: str) -> str:
     buttons = "".join(
-        f'<button data-go="{name}" aria-label="{name.capitalize()}" title="{name.capitalize()} ({_KEYS[name]})">'
+        f'<button data-go="{name}" aria-label="{name.capitalize()}" title="{name.capitalize()} '
+        f'({_KEYS[name]})">'
         f'<svg viewBox="0 0 24 24" aria-hidden="true"><path d="{shape}"/></svg></button>'
         for name, shape in _ICONS.items()
     )
     ticks = "".join(
-        f'<span class="{role}-ink" style="left:{100 * frame / max(count - 1, 1):.2f}%">{label}</span>'
+        f'<span class="{role}-ink" style="left:{100 * frame / max(count - 1, 1):.2f}%">'
+        f"{label}</span>"
         for frame, label, role in marks
     )
     toggles = "".join(
-        f'<button data-switch="{name}" aria-pressed="false" title="{_SWITCHES[name][1]}">{_SWITCHES[name][0]}</button>'
+        f'<button data-switch="{name}" aria-pressed="false" title="{_SWITCHES[name][1]}">'
+        f"{_SWITCHES[name][0]}</button>"
         for name in switches
     )
     return (
         f'<div class="controls"><div class="transport">{buttons}</div>'
-        f'<div class="track"><input type="range" min="0" max="{count - 1}" value="0" aria-label="Step">'
+        f'<div class="track"><input type="range" min="0" max="{count - 1}" value="0" '
+        'aria-label="Step">'
         f'<div class="marks" aria-hidden="true">{ticks}</div></div><div class="counter"></div>'
-        f'<div class="switches">{toggles}{action and f"<button data-action>{action}</button>"}</div></div>'
+        '<div class="switches">'
+        f"{toggles}{action and f'<button data-action>{action}</button>'}</div></div>"
     )
 
 

@@ -21,9 +21,15 @@ def fitting_view(study: Study) -> View:
     for j, state in enumerate(settled(solved)[1:]):
         residual = solved.B - solved.A.dot(state.x_p)
         miss, power = norm(residual), math("t^{j}" if j > 1 else "t" if j else "1", j=j)
-        text = "The column ${power}$ arrives, and the residual goes from {before} to {after}. The earlier columns are not touched."
+        text = (
+            "The column ${power}$ arrives, and the residual goes from {before} to {after}. The "
+            "earlier columns are not touched."
+        )
         if j not in state.S:
-            text = "At these points the column ${power}$ is a combination of the earlier ones. It vanishes, and the curve stays."
+            text = (
+                "At these points the column ${power}$ is a combination of the earlier ones. It "
+                "vanishes, and the curve stays."
+            )
         said = say(text, power=power, before=decimal(*before), after=decimal(*miss))
         coefficients = state.x_p[: j + 1]
         powers = [math("t^{k}", k=k) if k > 1 else math("t") if k else EMPTY for k in range(j + 1)]
@@ -39,11 +45,19 @@ def fitting_view(study: Study) -> View:
             {"text": html([Paragraph(said, "verdict")]), "numbers": html([Display(formulas)])}
         )
         fitted, gaps = y - approximate(residual[:, 0]), [None] * len(t)
-        traces.append([
-            curve("residual", np.array([t, t, gaps]).T.ravel(), np.array([y, fitted, gaps]).T.ravel(), "residual", "dot"),
-            curve("fit", ts, np.polyval(approximate(coefficients[::-1, 0]), ts), "row"),
-            curve("points", t, y, "ink", symbol="circle", line=False),
-        ])  # fmt: skip
+        traces.append(
+            [
+                curve(
+                    "residual",
+                    np.array([t, t, gaps]).T.ravel(),
+                    np.array([y, fitted, gaps]).T.ravel(),
+                    "residual",
+                    "dot",
+                ),
+                curve("fit", ts, np.polyval(approximate(coefficients[::-1, 0]), ts), "row"),
+                curve("points", t, y, "ink", symbol="circle", line=False),
+            ]
+        )
         alts.append(f"The points and the curve y = {polynomial.plain}.")
         before = miss
     frame = layout(

@@ -25,7 +25,8 @@ h1 {{ font-size: 22px; margin: 4px 0 8px; overflow-wrap: anywhere; }}
 <script type="application/json" id="views">{views}</script>
 <script>{plotly}</script>
 <script type="module">{script}
-handout(JSON.parse(document.getElementById("views").textContent), document.querySelectorAll("main > div"));
+const views = JSON.parse(document.getElementById("views").textContent);
+handout(views, document.querySelectorAll("main > div"));
 </script></body></html>
 """
 

@@ -36,57 +36,73 @@ IDEAS = [
     Idea(
         "One subtract step",
         [
-            "Write the equations $3x_1 + 4x_2 = 10$ and $2x_1 + x_2 = 5$ as rows of numbers, with $A′$ and $b′$ for the two sides as they change. "
-            "Divide row 1 by its length, to get a unit vector $q_1$. Then take its shadow away from row 2, and the two rows are orthogonal.",
-            "Textbooks write the coefficient as $(v·q)/(q·q)$. There is no denominator here, because each vector is divided by its length "
-            "before it is used, and so $q·q = 1$. The star in $q^*$ conjugates complex entries; for real ones you can ignore it.",
+            "Write the equations $3x_1 + 4x_2 = 10$ and $2x_1 + x_2 = 5$ as rows of numbers, with "
+            "$A′$ and $b′$ for the two sides as they change. "
+            "Divide row 1 by its length, to get a unit vector $q_1$. Then take its shadow away "
+            "from row 2, and the two rows are orthogonal.",
+            "Textbooks write the coefficient as $(v·q)/(q·q)$. There is no denominator here, "
+            "because each vector is divided by its length "
+            "before it is used, and so $q·q = 1$. The star in $q^*$ conjugates complex entries; "
+            "for real ones you can ignore it.",
         ],
-        GALLERY["Two lines"].text, bare=True,
+        GALLERY["Two lines"].text,
+        bare=True,
     ),
     Idea(
         "Row operations keep the solutions",
         [
-            "Each row is an equation, so it is also a line, at right angles to its arrow. An $x$ that meets two equations meets their difference too, "
+            "Each row is an equation, so it is also a line, at right angles to its arrow. An $x$ "
+            "that meets two equations meets their difference too, "
             "and every step can be undone, so the lines turn but their crossing never moves. "
-            "Each step is a small matrix $M_s$, and the middle block $M$ keeps their product, so $A′ = MA$ and $b′ = Mb$."
+            "Each step is a small matrix $M_s$, and the middle block $M$ keeps their product, so "
+            "$A′ = MA$ and $b′ = Mb$."
         ],
         "1 0 | 2; 1 1 | 3",
     ),
     Idea(
         "A row that vanishes, and the set S",
         [
-            "If a row is a combination of earlier ones, the subtractions leave nothing of it. It stays in its place and is ignored, and $S$ lists "
-            "the rows that survive; their number is the rank. A vanished row that reads $0 = 0$ was redundant, and one that reads $0 = 3$ shows that there is no solution."
+            "If a row is a combination of earlier ones, the subtractions leave nothing of it. It "
+            "stays in its place and is ignored, and $S$ lists "
+            "the rows that survive; their number is the rank. A vanished row that reads $0 = 0$ "
+            "was redundant, and one that reads $0 = 3$ shows that there is no solution."
         ],
         "3 4 | 10; 6 8 | 20",
     ),
     Idea(
         "Why $x_p$ is the shortest solution",
         [
-            "A finished row reads $q_i·x = b′_i$: it says how far $x$ must go along $q_i$. The row method goes just that far along each, and calls the sum $x_p$. "
-            "Any other solution adds a part at right angles to all the rows, from the null space, and by Pythagoras that only makes it longer."
+            "A finished row reads $q_i·x = b′_i$: it says how far $x$ must go along $q_i$. The "
+            "row method goes just that far along each, and calls the sum $x_p$. "
+            "Any other solution adds a part at right angles to all the rows, from the null space, "
+            "and by Pythagoras that only makes it longer."
         ],
         GALLERY["Underdetermined"].text,
     ),
     Idea(
         "The column method and least squares",
         [
-            "$Ax$ is a combination of the columns of $A$, so if $b$ lies off their plane, no $x$ reaches it. Do the same steps to the columns, and the shadows of $b$ "
-            "on the new unit vectors add up to $b_c$, the nearest point of the plane. $M$ turns those amounts back into an $x_p$ with $Ax_p = b_c$, "
+            "$Ax$ is a combination of the columns of $A$, so if $b$ lies off their plane, no $x$ "
+            "reaches it. Do the same steps to the columns, and the shadows of $b$ "
+            "on the new unit vectors add up to $b_c$, the nearest point of the plane. $M$ turns "
+            "those amounts back into an $x_p$ with $Ax_p = b_c$, "
             "which is called a least-squares solution."
         ],
-        GALLERY["Overdetermined"].text, "column",
+        GALLERY["Overdetermined"].text,
+        "column",
     ),
     Idea(
         "G and P",
         [
-            "The steps never depended on $b$, so one matrix serves for every $b$: $x_p = Gb$, with $G = A′^*M$ for rows and $G = MA′^*$ for columns. "
-            "Press the $G$ beside $M_s$ to watch it grow. What $G$ cannot recover is $P = 1 − GA$, where 1 is the identity: it sends any $y$ into the null space, "
+            "The steps never depended on $b$, so one matrix serves for every $b$: $x_p = Gb$, "
+            "with $G = A′^*M$ for rows and $G = MA′^*$ for columns. "
+            "Press the $G$ beside $M_s$ to watch it grow. What $G$ cannot recover is "
+            "$P = 1 − GA$, where 1 is the identity: it sends any $y$ into the null space, "
             "so every solution is $x_p + Py$."
         ],
         "1 1 0 | 2; 0 0 2 | 2",
     ),
-]  # fmt: skip
+]
 NOTATION = {
     "A,~b": "The problem: $m$ equations in $n$ unknowns.",
     "A^*": "The conjugate transpose; for real entries, the transpose.",
@@ -101,13 +117,17 @@ NOTATION = {
     "A^+": "The pseudoinverse, $G_row~A~G_col$: the shortest of the best fits is $A^+b$.",
 }
 AGAINST_QR = (
-    "QR makes the same orthonormal vectors, but it factors $A = QR$ outside the equation, and then has to back-substitute through $R$. "
-    "In situ means that the steps are done inside the equation, so the answer is a sum with one term for each vector. "
+    "QR makes the same orthonormal vectors, but it factors $A = QR$ outside the equation, and "
+    "then has to back-substitute through $R$. "
+    "In situ means that the steps are done inside the equation, so the answer is a sum with one "
+    "term for each vector. "
     "A dependent vector needs no reordering, and each vector can be finished as soon as it arrives."
 )
 CREDIT = (
-    "<p>The methods are from M. F. Zimmer, <a href='https://arxiv.org/abs/1611.06633' target='_blank' rel='noopener'>"
-    "<i>Two direct solvers for a system of linear equations</i></a>, arXiv:1611.06633. Others have also solved "
+    "<p>The methods are from M. F. Zimmer, <a href='https://arxiv.org/abs/1611.06633' "
+    "target='_blank' rel='noopener'>"
+    "<i>Two direct solvers for a system of linear equations</i></a>, arXiv:1611.06633. Others "
+    "have also solved "
     "equations one at a time: see the ABS methods and Greville's recursion.</p>"
 )
 

@@ -9,7 +9,8 @@ from insitu.views.subspaces import Motion
 
 def motion_view(motion: Motion, lead: str) -> View:
     sliders = "".join(
-        f'<label>{name.html}<input type="range" min="-1" max="1" step="0.01" value="{0 if k else motion.start}"><output>0</output></label>'
+        f'<label>{name.html}<input type="range" min="-1" max="1" step="0.01" '
+        f'value="{0 if k else motion.start}"><output>0</output></label>'
         for k, name in enumerate(motion.sliders)
     )
     lines = "".join(
@@ -24,7 +25,10 @@ def motion_view(motion: Motion, lead: str) -> View:
         for readout in motion.readouts
     ]
     pictures = "".join(map(picture, range(len(motion.figures))))
-    panel = f'<div class="panel">{lead}<div class="sliders">{sliders}</div><div class="readouts m">{lines}</div></div>'
+    panel = (
+        f'<div class="panel">{lead}<div class="sliders">{sliders}</div><div class="readouts m">'
+        f"{lines}</div></div>"
+    )
     return {
         "kind": "motion",
         "html": f'<div class="beside">{panel}{pictures}</div>',

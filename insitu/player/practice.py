@@ -45,7 +45,8 @@ def mark(question: Question, typed: str) -> Marked:
         return Marked(
             "unread",
             say(
-                f"That is {counted(len(given), 'number')}, and the answer has {len(wanted)}. Put commas between them."
+                f"That is {counted(len(given), 'number')}, and the answer has {len(wanted)}. Put "
+                "commas between them."
             ),
         )
     if marking.equal(given, wanted):
@@ -57,7 +58,8 @@ def mark(question: Question, typed: str) -> Marked:
         return Marked(
             "close",
             say(
-                "That decimal is close, but not exact. Give a fraction or a root, such as 1/3 or 1/sqrt(2)."
+                "That decimal is close, but not exact. Give a fraction or a root, such as 1/3 or "
+                "1/sqrt(2)."
             ),
         )
     return Marked("wrong", say("That is not it."))

@@ -38,7 +38,10 @@ def _out_of_range(study: Study) -> View | None:
     """What stands in for pictures in space when the numbers are too large or small for them."""
     if drawable(study.row, study.column):
         return None
-    text = "A, b or G has numbers beyond $10^40$ or below $10^−40$, so only the inner products are drawn. Rescale them to see more."
+    text = (
+        "A, b or G has numbers beyond $10^40$ or below $10^−40$, so only the inner products are "
+        "drawn. Rescale them to see more."
+    )
     return sheet(_text(text) + picture(), [heat_map(study.row, [study.row.start])])
 
 

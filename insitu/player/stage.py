@@ -217,12 +217,18 @@ class Stage:
             "".join(self._cell(f"{name}{i}.{j}", f"{name}{j}") for j in range(n)) for i in range(m)
         )
         body = "".join(f"<tr>{row}</tr>" for row in rows)
-        return f'<div class="matrix-{name} scrolls"><span class="brackets"><table aria-label="{label}">{body}</table></span></div>'
+        return (
+            f'<div class="matrix-{name} scrolls"><span class="brackets"><table '
+            f'aria-label="{label}">{body}</table></span></div>'
+        )
 
     def _operator_html(self) -> str:
         label, matrices = _symbol("M_s"), self._matrix_html("s", "M s", self._count, self._count)
         if self.solved.method == "row":
-            label += f'<button data-switch="show-G" aria-pressed="false" aria-label="Show G so far in place of M s" title="Show G so far">{_symbol("G")}</button>'
+            label += (
+                '<button data-switch="show-G" aria-pressed="false" aria-label="Show G so far in '
+                f'place of M s" title="Show G so far">{_symbol("G")}</button>'
+            )
             matrices += self._matrix_html("g", "G so far", self.solved.n, self.solved.m)
         return f'<div class="operator"><div class="names">{label}</div>{matrices}</div>'
 
@@ -230,9 +236,12 @@ class Stage:
         _ = self.frames  # the columns' widths are known once every frame is typeset
         name = self._id
         said = (
-            f'<div class="said"><div aria-live="polite" aria-atomic="true">{slot(name + "question", "p", "question")}'
-            f"{slot(name + 'sentence', 'p', 'sentence')}{slot(name + 'formula', 'p', 'formula-line')}</div>"
-            f'<details class="working"><summary>Arithmetic</summary>{slot(name + "working")}</details></div>'
+            '<div class="said"><div aria-live="polite" aria-atomic="true">'
+            f"{slot(name + 'question', 'p', 'question')}"
+            f"{slot(name + 'sentence', 'p', 'sentence')}"
+            f"{slot(name + 'formula', 'p', 'formula-line')}</div>"
+            '<details class="working"><summary>Arithmetic</summary>'
+            f"{slot(name + 'working')}</details></div>"
         )
         facts = slot(name + "facts", "div", "facts", f'style="--w:{self._widths["facts"]:.1f}"')
         state = f'<div class="state">{self._operator_html() * operator}{facts}</div>'
@@ -241,4 +250,7 @@ class Stage:
         )
         heading = title and f'<h2 class="{self.solved.method}-ink">{title}</h2>'
         shape = "columns" if self._by_columns else "rows"
-        return f'<section class="stage {shape} of-{self.solved.method}">{heading}{said}{board}{picture(index)}</section>'
+        return (
+            f'<section class="stage {shape} of-{self.solved.method}">'
+            f"{heading}{said}{board}{picture(index)}</section>"
+        )

@@ -22,7 +22,10 @@ def method_deck(study: Study, method: str) -> View:
     solved = study.by(method)
     if not can_step(solved.A.shape, solved.B.shape[1]):
         side = limits.STEP_SIDE
-        note = f"<p>A is {solved.m}×{solved.n}. Steps are shown up to {side}×{side}, so this is the finished A′, with the results below.</p>"
+        note = (
+            f"<p>A is {solved.m}×{solved.n}. Steps are shown up to {side}×{side}, so this is the "
+            "finished A′, with the results below.</p>"
+        )
         return sheet(note + picture(), [finished_heat_map(solved)])
     stage = Stage(study, method)
     switches = ["with-M"] * (method == "row") + ["decimals"] * solved.arithmetic.exact

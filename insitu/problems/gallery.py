@@ -17,7 +17,7 @@ GALLERY = {
         "Two planes meet in a line, and the row method finds its point nearest the origin.",
     ),
     "Unique solution": Example(
-        "1 2 2 | 3; 3 3 0 | 6; 0 3 0 | 3",
+        "1 2 2 | 3; 3 3 0 | 6; 0 3 0 | 5",
         "Three independent rows, so every method finds the same x, and G is the inverse.",
     ),
     "Two lines": Example(

@@ -22,7 +22,7 @@ def hilbert(n: int) -> Problem:
 def lauchli(digits: int) -> Problem:
     """A row of ones above ε times the identity."""
     epsilon = Fraction(1, 10**digits)
-    rows = [[1] * 4, *([epsilon * (i == j) for j in range(4)] for i in range(4))]
+    rows: list[list[Any]] = [[1] * 4, *([epsilon * (i == j) for j in range(4)] for i in range(4))]
     return _planted(rows, f"Läuchli, ε = 1e-{digits}")
 
 

@@ -33,7 +33,7 @@ class Recipe:
 
 def random_problem(recipe: Recipe, seed: int) -> Problem:
     m, n = recipe.m, recipe.n
-    check_shape(m, n, 1, "float")
+    check_shape((m, n), 1, "float")
     rank = min(m, n) if recipe.rank is None else recipe.rank
     if not 0 <= rank <= min(m, n):
         raise InputError(f"A {m}×{n} matrix cannot have rank {rank}. Choose {min(m, n)} or less.")
@@ -82,7 +82,7 @@ def _orthogonal(rng: np.random.RandomState, n: int, units: Array) -> Array:
 
 def _any(rng: np.random.RandomState, rank: int, n: int, units: Array) -> Array:
     while True:
-        R = sum(unit * rng.randint(-9, 10, (rank, n)) for unit in units[::2])
+        R = np.sum([unit * rng.randint(-9, 10, (rank, n)) for unit in units[::2]], axis=0)
         if not rank or n > limits.EXACT_SIDE or np.linalg.matrix_rank(R) == rank:
             return R
 

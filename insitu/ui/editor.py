@@ -95,7 +95,10 @@ def _grid(visit: Visit) -> None:
 def _too_large_for_the_grid(problem: Problem) -> None:
     formulas = [documents.equals("A", problem.A), documents.equals("b", problem.B)]
     m, n = problem.A.shape
-    lead = f'<p class="note">A is {m}×{n}, and the grid holds up to {limits.STEP_SIDE}×{limits.STEP_SIDE}. Paste or upload to change it.</p>'
+    lead = (
+        f'<p class="note">A is {m}×{n}, and the grid holds up to '
+        f"{limits.STEP_SIDE}×{limits.STEP_SIDE}. Paste or upload to change it.</p>"
+    )
     component.show(sheet(lead + documents.html([documents.Display(formulas)])), "as_read")
 
 

@@ -30,7 +30,8 @@ def _arrive(visit: Visit, read: Callable[[int], Array]) -> None:
     with visit.reporting():
         if len(vectors) >= limits.STEP_SIDE:
             raise InputError(
-                f"This page holds {limits.STEP_SIDE} {visit.method}s. Undo some, or choose a smaller problem."
+                f"This page holds {limits.STEP_SIDE} {visit.method}s. Undo some, or choose a "
+                "smaller problem."
             )
         grown = np.vstack([vectors[:arrived], read(vectors.shape[1]), vectors[arrived:]])
         n = before.A.shape[1]

@@ -121,7 +121,9 @@ def _answer_box(visit: Visit, attempt: _Attempt, question: Question) -> None:
         st.session_state.get("answer_for") != (attempt.key, asked)
         or "answer" not in st.session_state
     ):
-        st.session_state.update(answer_for=(attempt.key, asked), answer=question.start)
+        st.session_state["answer_for"] = attempt.key, asked
+        if st.session_state.get("answer", "") != question.start:
+            st.session_state["answer"] = question.start
     with (
         st.form("answer_form", border=False, width="content"),
         st.container(horizontal=True, gap="xsmall", width="content"),

@@ -1,4 +1,4 @@
-"""Serves the player's script and plotly.js beside the app, at addresses that are cached for good."""
+"""Serves the player's script and plotly.js beside the app, at addresses cached for good."""
 
 import gzip
 import hashlib

@@ -1,8 +1,9 @@
 """The bar above a page: where the problem comes from, the method, the arithmetic, and sharing."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -49,8 +50,17 @@ def edit_button() -> bool:
 def method_switch(visit: Visit, methods: Sequence[str]) -> None:
     if visit.method not in methods:
         visit.method = methods[0]
-    bound(st.segmented_control, "Method", "method", visit.method, lambda new: setattr(visit, "method", new),
-          options=methods, format_func=METHOD_LABELS.get, required=True, label_visibility="collapsed")  # fmt: skip
+    bound(
+        st.segmented_control,
+        "Method",
+        "method",
+        visit.method,
+        lambda new: setattr(visit, "method", new),
+        options=methods,
+        format_func=METHOD_LABELS.get,
+        required=True,
+        label_visibility="collapsed",
+    )
 
 
 def _examples(visit: Visit) -> None:
@@ -115,7 +125,7 @@ def _recipe(visit: Visit) -> None:
         return
     chosen = _options()
 
-    def option(widget: object, label: str, name: str, **more: object) -> None:
+    def option(widget: Callable[..., Any], label: str, name: str, **more: Any) -> None:
         bound(
             widget,
             label,
@@ -123,7 +133,7 @@ def _recipe(visit: Visit) -> None:
             chosen[name],
             lambda new: chosen.update({name: new}),
             **more,
-        )  # type: ignore[arg-type]
+        )
 
     with box:
         st.markdown("**What Randomize makes**")
@@ -160,8 +170,19 @@ def _recipe(visit: Visit) -> None:
             )
             st.button("Make one", type="primary", on_click=_randomize_and_close, args=(visit,))
         if visit.task.arithmetic == "float":
-            bound(partial(st.number_input, value=None), "Floating-point tolerance", "tolerance", visit.task.tolerance, lambda new: setattr(visit.task, "tolerance", new),
-                  min_value=0.0, max_value=0.5, step=1e-12, format="%.1e", placeholder="100 · length · 2.2e-16", width=290)  # fmt: skip
+            bound(
+                partial(st.number_input, value=None),
+                "Floating-point tolerance",
+                "tolerance",
+                visit.task.tolerance,
+                lambda new: setattr(visit.task, "tolerance", new),
+                min_value=0.0,
+                max_value=0.5,
+                step=1e-12,
+                format="%.1e",
+                placeholder="100 · length · 2.2e-16",
+                width=290,
+            )
 
 
 def _randomize_and_close(visit: Visit) -> None:
@@ -174,5 +195,14 @@ def _arithmetic(visit: Visit) -> None:
         visit.load(visit.for_float if new == "float" and visit.for_float else visit.problem, new)
         visit.for_float = None
 
-    bound(st.segmented_control, "Arithmetic", "arithmetic", visit.task.arithmetic, change,
-          options=("exact", "float"), format_func=str.capitalize, required=True, label_visibility="collapsed")  # fmt: skip
+    bound(
+        st.segmented_control,
+        "Arithmetic",
+        "arithmetic",
+        visit.task.arithmetic,
+        change,
+        options=("exact", "float"),
+        format_func=str.capitalize,
+        required=True,
+        label_visibility="collapsed",
+    )

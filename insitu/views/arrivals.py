@@ -45,7 +45,8 @@ def news(solved: Orthogonal, state: Step) -> Text:
                 [
                     strong("Redundant."),
                     say(
-                        "{It} lies in the span of the earlier ones, so its term is zero and the residual stays as it was.",
+                        "{It} lies in the span of the earlier ones, so its term is zero and the "
+                        "residual stays as it was.",
                         **names,
                     ),
                 ]
@@ -70,7 +71,8 @@ def news(solved: Orthogonal, state: Step) -> Text:
             [
                 strong("New."),
                 say(
-                    f"{{It}} cuts the solution set of {which} down: it is now {left}. Its term of $x_p$ is at right angles to the earlier ones.",
+                    f"{{It}} cuts the solution set of {which} down: it is now {left}. Its term of "
+                    "$x_p$ is at right angles to the earlier ones.",
                     **names,
                 ),
             ]
@@ -80,7 +82,8 @@ def news(solved: Orthogonal, state: Step) -> Text:
             [
                 strong("Redundant."),
                 say(
-                    "{It} follows from the earlier rows. It vanishes to $0 = 0$, and changes nothing.",
+                    "{It} follows from the earlier rows. It vanishes to $0 = 0$, and changes "
+                    "nothing.",
                     **names,
                 ),
             ]
@@ -90,7 +93,8 @@ def news(solved: Orthogonal, state: Step) -> Text:
         [
             strong("Contradicting."),
             say(
-                "{It} vanishes to $0 = {rest}$, so no $x$ meets all the rows. $x_p$ stays as it was.",
+                "{It} vanishes to $0 = {rest}$, so no $x$ meets all the rows. $x_p$ stays as it "
+                "was.",
                 rest=rest,
                 **names,
             ),
@@ -112,7 +116,8 @@ def ledger(solved: Orthogonal, state: Step) -> str:
         status = "just arrived" if i == state.i else "untouched" if i < state.i else "waiting"
         name = inline(notation.vector(solved, i)).html
         rows.append(
-            f'<tr class="{"arrived" * (i == state.i)}"><th scope="row">{name}</th><td>{cells[0]}</td><td>{cells[1] * (i <= state.i)}</td><td>{status}</td></tr>'
+            f'<tr class="{"arrived" * (i == state.i)}"><th scope="row">{name}</th><td>'
+            f"{cells[0]}</td><td>{cells[1] * (i <= state.i)}</td><td>{status}</td></tr>"
         )
     head = '<tr><td></td><th scope="col">As it came</th><th scope="col">Finished</th><td></td></tr>'
     return f'<div class="scrolls"><table class="ledger">{head}{"".join(rows)}</table></div>'
@@ -194,7 +199,9 @@ def growth(solved: Orthogonal, states: Sequence[Step]) -> Figure:
     arrived = axis(
         f"{notation.noun(solved)}s arrived", dtick=1, range=[-0.2, len(solved.vectors) + 0.2]
     )
-    note = f"{letters} never {'falls: each row adds a term at right angles' if by_rows else 'grows: each column can only take a part of it away'}."
+    note = f"{letters} never grows: each column can only take a part of it away."
+    if by_rows:
+        note = f"{letters} never falls: each row adds a term at right angles."
     return figure(
         [[trace]],
         layout(arrived, axis(letters, rangemode="tozero"), False),

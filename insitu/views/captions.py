@@ -1,6 +1,7 @@
 """What a lecturer would say at each step, with that step's numbers."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from insitu.core.solution import Scaled, Solution, Step
 from insitu.views import notation
@@ -42,16 +43,19 @@ def caption(solved: Solution, before: Step, step: Step, names: tuple[str, ...] =
 def _start(solved: Solution, before: Step, step: Step) -> Caption:
     if solved.method == "column":
         return Caption(
-            say("Write $A$ above the identity. Column operations will make the columns of $A$ "
-                "orthonormal, and the lower block will record them."),
+            say(
+                "Write $A$ above the identity. Column operations will make the columns of $A$ "
+                "orthonormal, and the lower block will record them."
+            ),
             math("A′ = AM,\u2003x_p = MA′^*b"),
-        )  # fmt: skip
+        )
     goal = (
         "bring $A$ to echelon form" if solved.method == "lu" else "make the rows of $A$ orthonormal"
     )
     return Caption(
         say(
-            f"Row operations keep the solutions of $A{{x}} = {{b}}$. They will {goal}, one row at a time.",
+            f"Row operations keep the solutions of $A{{x}} = {{b}}$. They will {goal}, one row at "
+            "a time.",
             **notation.letters(solved),
         ),
         math("A′ = MA,\u2003b′ = Mb" + ("" if solved.method == "lu" else ",\u2003x_p = A′^*b′")),
@@ -67,7 +71,7 @@ def _part(solved: Solution, step: Step, i: int, conjugate: bool = False) -> list
 def _subtract(solved: Solution, before: Step, step: Step) -> Caption:
     assert step.number is not None
     i, k, c = step.i, step.k, length(step.number, ROOM)
-    names = {
+    names: dict[str, Any] = {
         "v": vector(solved, i),
         "q": unit(k),
         "c": c,
@@ -103,7 +107,7 @@ def _finishing_question(solved: Solution, step: Step) -> Text:
 def _normalize(solved: Solution, before: Step, step: Step) -> Caption:
     assert step.number is not None
     norm = length(step.number, ROOM)
-    names = {
+    names: dict[str, Any] = {
         "v": vector(solved, step.i),
         "q": unit(step.i),
         "norm": norm,
@@ -137,7 +141,7 @@ def _vanish(solved: Solution, before: Step, step: Step) -> Caption:
     weights = -row[size : size + i]
     largest = 0 if solved.arithmetic.exact else 1e-13 * abs(weights).max(initial=0)
     used = [k for k, w in enumerate(weights) if w and (not largest or abs(w) > largest)]
-    names = {"It": spoken(solved, i, True), "v": vector(solved, i), "i": i + 1}
+    names: dict[str, Any] = {"It": spoken(solved, i, True), "v": vector(solved, i), "i": i + 1}
     cause = "{It} was zero from the start."
     working = EMPTY
     if used:
@@ -156,7 +160,11 @@ def _vanish(solved: Solution, before: Step, step: Step) -> Caption:
 
 
 def _swap(solved: Solution, before: Step, step: Step) -> Caption:
-    names = {"it": spoken(solved, step.i), "other": spoken(solved, step.k), "j": step.column + 1}
+    names: dict[str, Any] = {
+        "it": spoken(solved, step.i),
+        "other": spoken(solved, step.k),
+        "j": step.column + 1,
+    }
     why = "The pivot in {it}, column {j} would be zero, so {it} changes places with {other}."
     if not solved.arithmetic.exact:
         why = "The largest entry left in column {j} is in {other}, so it changes places with {it}."
@@ -171,7 +179,7 @@ def _eliminate(solved: Solution, before: Step, step: Step) -> Caption:
     assert step.number is not None
     entry, pivot = (number(before.tableau[r].value[step.column], ROOM) for r in (step.i, step.k))
     l = number(step.number, ROOM)
-    names = {
+    names: dict[str, Any] = {
         "it": spoken(solved, step.i),
         "It": spoken(solved, step.i, True),
         "other": spoken(solved, step.k),
@@ -206,12 +214,23 @@ def _eliminate(solved: Solution, before: Step, step: Step) -> Caption:
 
 def _back_substitution(solved: Solution, step: Step, unknowns: list[Text]) -> Caption:
     row, j = step.tableau[step.i].value, step.column
-    names = {"It": spoken(solved, step.i, True), "it": spoken(solved, step.i), "x": unknowns[j]}
+    names: dict[str, Any] = {
+        "It": spoken(solved, step.i, True),
+        "it": spoken(solved, step.i),
+        "x": unknowns[j],
+    }
     free = solved.rank < solved.n and step.i == solved.rank - 1
-    sentence = sentences([
-        say("With the later unknowns known, {it} gives {x}." if step.i < solved.rank - 1 else "{It} holds the last pivot, so it gives {x}.", **names),
-        say("The unknowns with no pivot are set to zero.") if free else EMPTY,
-    ])  # fmt: skip
+    sentence = sentences(
+        [
+            say(
+                "With the later unknowns known, {it} gives {x}."
+                if step.i < solved.rank - 1
+                else "{It} holds the last pivot, so it gives {x}.",
+                **names,
+            ),
+            say("The unknowns with no pivot are set to zero.") if free else EMPTY,
+        ]
+    )
     values = [number(x, ROOM) for x in step.x_p[j]]
     value = values[0] if len(values) == 1 else in_brackets(values)
     equation = math(

@@ -13,6 +13,7 @@ from insitu.views.documents import (
     SHOWN,
     Block,
     Display,
+    Formula,
     Grid,
     Paragraph,
     equals,
@@ -52,12 +53,20 @@ def explanation(study: Study) -> tuple[str, Text]:
     rows = f"{dependent[0].capitalize()} vanished" if dependent[0] else "The rows are independent"
     free = counted(row.n - row.rank, "free direction")
     if not any(dependent):
-        why = "The rows and the columns are independent, so there is exactly one solution, and both $G$ are $A^−1$."
+        why = (
+            "The rows and the columns are independent, so there is exactly one solution, and both "
+            "$G$ are $A^−1$."
+        )
     elif row.consistent and not dependent[1]:
-        why = f"{rows}, but $b$ lies in the column space and the columns are independent, so there is exactly one solution. The two $G$ may still differ, and another $b$ would show it."
+        why = (
+            f"{rows}, but $b$ lies in the column space and the columns are independent, so there "
+            "is exactly one solution. The two $G$ may still differ, and another $b$ would show "
+            "it."
+        )
     elif row.consistent:
         why = (
-            f"{rows}{', but' if dependent[0] else ', so'} there are solutions, with {free}. The row method takes the shortest, "
+            f"{rows}{', but' if dependent[0] else ', so'} there are solutions, with {free}. The "
+            "row method takes the shortest, "
             f"which is $A^+b$. The column method gives no weight to {dependent[1]}, which vanished"
             + (
                 ", and for this $b$ that happens to be the shortest too."
@@ -67,7 +76,8 @@ def explanation(study: Study) -> tuple[str, Text]:
         )
     else:
         why = (
-            f"No $x$ meets every equation. The row method meets those in $S$ and drops {dependent[0]}, "
+            "No $x$ meets every equation. The row method meets those in $S$ and drops "
+            f"{dependent[0]}, "
             "while the column method makes the residual least. "
         )
         if column_is_best:
@@ -77,7 +87,10 @@ def explanation(study: Study) -> tuple[str, Text]:
                 else ", since the columns are independent."
             )
         else:
-            why += f"With {dependent[1]} dependent, its $x_p$ is not the shortest of those that do, so "
+            why += (
+                f"With {dependent[1]} dependent, its $x_p$ is not the shortest of those that do, "
+                "so "
+            )
             why += "it is not $A^+b$." if row_is_best else "neither method gives $A^+b$."
     return f"The answers {'agree' if agree else 'differ'}.", say(why)
 
@@ -150,7 +163,8 @@ def verdict_table(study: Study) -> str:
         ]
     head = "".join(f'<th scope="col" class="{e.role}-ink">{e.name}</th>' for e in entries)
     body = "".join(
-        f'<tr><th scope="row">{inline(math(label, **letters)).html}</th><td>{"</td><td>".join(cells)}</td></tr>'
+        f'<tr><th scope="row">{inline(math(label, **letters)).html}</th><td>'
+        f"{'</td><td>'.join(cells)}</td></tr>"
         for label, cells in rows.items()
     )
     return (
@@ -160,14 +174,19 @@ def verdict_table(study: Study) -> str:
 
 def joining(study: Study) -> list[Block]:
     """A⁺ = G_row·A·G_col, in words and in this problem's numbers."""
-    text = sentences([
-        say("Read $A^+b = G_row~A~G_col~b$ from the right. The column method finds a best fit, and $A$ turns that into $b_c$, the shadow of $b$."),
-        say("The row method then finds the shortest $x$ with $Ax = b_c$."),
-    ])  # fmt: skip
+    text = sentences(
+        [
+            say(
+                "Read $A^+b = G_row~A~G_col~b$ from the right. The column method finds a best "
+                "fit, and $A$ turns that into $b_c$, the shadow of $b$."
+            ),
+            say("The row method then finds the shortest $x$ with $Ax = b_c$."),
+        ]
+    )
     if max(study.system.A.shape) > UNFOLDED:
         return [Paragraph(text)]
     factors = [grid(X, 9) for X in (study.row.G, study.system.A, study.column.G)]
-    product = [
+    product: Formula = [
         math("G_row~A~G_col = "),
         *factors,
         math(" = "),
@@ -222,7 +241,10 @@ def solutions_picture(study: Study) -> Figure:
     ]
     note = slice_note(space, "x", row.n, real, ["0", "both x<sub>p</sub>", "A<sup>+</sup>b"])
     note += f" Of the {label}, A<sup>+</sup>b is nearest the origin." if len(directions) else ""
-    told = f"The row method's x_p is {spoken(approximate(x_row))}, the column method's {spoken(approximate(x_column))}."
+    told = (
+        f"The row method's x_p is {spoken(approximate(x_row))}, the column method's "
+        f"{spoken(approximate(x_column))}."
+    )
     return scene([parts], space.names, [note + _first_column(study)], [f"{note} {told}"])
 
 

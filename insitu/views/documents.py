@@ -119,7 +119,7 @@ def _plain_formula(formula: Formula) -> str:
 
 
 def plain(blocks: Iterable[Block]) -> str:
-    parts = []
+    parts: list[str] = []
     for block in blocks:
         if isinstance(block, Display):
             parts += map(_plain_formula, block.formulas)

@@ -1,6 +1,7 @@
 """The picture for any problem: inner products as they turn into I^S, or LU's entries."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -27,11 +28,29 @@ def _heat(sizes: Array) -> Trace:
         sizes = np.maximum.reduceat(sizes, range(0, sizes.shape[side], block), axis=side)
     root = np.sqrt(sizes)
     trace = {
-        "type": "heatmap", "z": (root / (1 + root)).round(2).tolist(), "zmin": 0, "zmax": 1,
-        "x0": (block + 1) / 2, "dx": block, "y0": (block + 1) / 2, "dy": block, "hoverinfo": "skip",
-        "colorscale": [[0, colour("panel")], [0.5, colour("accent")], [0.75, colour("column")], [1, colour("column")]],
-        "colorbar": {"tickvals": [0, 0.5, 0.75], "ticktext": ["0", "1", "≥ 9"], "thickness": 12, "len": 0.6, "outlinewidth": 0},
-    }  # fmt: skip
+        "type": "heatmap",
+        "z": (root / (1 + root)).round(2).tolist(),
+        "zmin": 0,
+        "zmax": 1,
+        "x0": (block + 1) / 2,
+        "dx": block,
+        "y0": (block + 1) / 2,
+        "dy": block,
+        "hoverinfo": "skip",
+        "colorscale": [
+            [0, colour("panel")],
+            [0.5, colour("accent")],
+            [0.75, colour("column")],
+            [1, colour("column")],
+        ],
+        "colorbar": {
+            "tickvals": [0, 0.5, 0.75],
+            "ticktext": ["0", "1", "≥ 9"],
+            "thickness": 12,
+            "len": 0.6,
+            "outlinewidth": 0,
+        },
+    }
     if max(sizes.shape) <= 16:
         trace |= {"xgap": 2, "ygap": 2}
     if max(sizes.shape) <= 7:
@@ -45,7 +64,7 @@ def _heat(sizes: Array) -> Trace:
 
 def _figure(frames: list[Array], note: str) -> Figure:
     ticks = {"dtick": 1} if max(frames[0].shape) <= 16 else {}
-    bare = {"showgrid": False, "zeroline": False, "constrain": "domain", **ticks}
+    bare: dict[str, Any] = {"showgrid": False, "zeroline": False, "constrain": "domain", **ticks}
     frame = layout(
         axis(side="top", **bare), axis(autorange="reversed", scaleanchor="x", **bare), False
     )
@@ -90,5 +109,8 @@ def finished_heat_map(solved: Solution) -> Figure:
     sizes = np.abs(approximate(A_prime)).astype(float)
     with np.errstate(all="ignore"):
         sizes /= np.median(sizes[sizes > 0]) if sizes.any() else 1
-    note = "The sizes of the entries of the finished A′, with their median as 1. What vanished is blank."
+    note = (
+        "The sizes of the entries of the finished A′, with their median as 1. What vanished is "
+        "blank."
+    )
     return _figure([sizes.T if solved.method == "column" else sizes], note)

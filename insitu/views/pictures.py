@@ -1,6 +1,7 @@
 """The picture beside the steps: x-space for rows, and b-space for columns."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -48,7 +49,10 @@ def basis_space(study: Study, by_columns: bool) -> tuple[Space, str] | None:
         return None
     note = f"{letter}-space."
     if size > 3:
-        note = f"{letter}-space has {size} dimensions. This is the part spanned by {', '.join(names)}, which holds all that is drawn."
+        note = (
+            f"{letter}-space has {size} dimensions. This is the part spanned by "
+            f"{', '.join(names)}, which holds all that is drawn."
+        )
         note += " r is along the residual." * (names[-1] == "r")
         if not by_columns:
             note += " The null space points out of it."
@@ -154,7 +158,7 @@ def _span(solved: Solution, space: Space, step: Step, label: str) -> list[Part]:
 
 
 def equation(
-    solved: Solution, space: Space, step: Step, i: int, about: Array, **style: object
+    solved: Solution, space: Space, step: Step, i: int, about: Array, **style: Any
 ) -> list[Part]:
     """Row i as the line or plane of the x that meet it, drawn round the point nearest `about`."""
     row = step.tableau[i].value
@@ -175,7 +179,7 @@ def equation(
             patch=True,
             **style,
         )
-    ]  # type: ignore[arg-type]
+    ]
 
 
 def _x_space(study: Study, solved: Solution, space: Space, step: Step) -> list[Part]:
@@ -253,4 +257,7 @@ def slice_note(space: Space, letter: str, size: int, real: bool, spanned_by: Seq
     if space.whole:
         return f"{letter}-space."
     kind = counted(size, "dimension" if real else "complex dimension")
-    return f"{letter}-space has {kind}. This is a flat real slice through {', '.join(spanned_by)}, with true lengths and angles."
+    return (
+        f"{letter}-space has {kind}. This is a flat real slice through {', '.join(spanned_by)}, "
+        "with true lengths and angles."
+    )

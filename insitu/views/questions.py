@@ -62,17 +62,32 @@ def _subtract(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[
     }
     dot = "{q}^*·{v}" if solved.method == "column" else "{v}·{q}^*"
     yield Question(
-        "coefficient", s,
+        "coefficient",
+        s,
         say("What is the coefficient $c$ of {it} along {q}?", **names),
-        say(f"$c = {dot}$: multiply their entries of $A′$ in pairs, and add. There is nothing to divide by.", **names),
-        [step.number], math("c = {c}", **names),
+        say(
+            f"$c = {dot}$: multiply their entries of $A′$ in pairs, and add. There is nothing to "
+            "divide by.",
+            **names,
+        ),
+        [step.number],
+        math("c = {c}", **names),
         [
-            ([Scaled(-along, norm2)], f"{SIGN} The minus sign comes later, when $c$ times the unit vector is subtracted."),
+            (
+                [Scaled(-along, norm2)],
+                f"{SIGN} The minus sign comes later, when $c$ times the unit vector is subtracted.",
+            ),
             ([Scaled(bare, norm2)], CONJUGATE),
-            ([Scaled(along.conjugate(), norm2)], "The conjugate is on the wrong factor. It belongs to the unit vector."),
-            *(([Scaled(x)], UNNORMALIZED) for x in (along, inner(row[:size], original), along / norm2)),
+            (
+                [Scaled(along.conjugate(), norm2)],
+                "The conjugate is on the wrong factor. It belongs to the unit vector.",
+            ),
+            *(
+                ([Scaled(x)], UNNORMALIZED)
+                for x in (along, inner(row[:size], original), along / norm2)
+            ),
         ],
-    )  # fmt: skip
+    )
     if not along:
         return
     kept = np.r_[:size, size + count : len(row)]  # A′ and b′, without M
@@ -87,11 +102,14 @@ def _subtract(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[
         slips.append((_each(row - q * c.value), UNNORMALIZED))
     what = "its entries of $A′$" + ", then of $b′$" * (solved.method == "row")
     yield Question(
-        "vector", s,
+        "vector",
+        s,
         say(f"With $c = {{c}}$, what does {{it}} become? Give {what}.", **names),
         say("Work out ${v} − c~{q}$, one entry at a time.", **names),
-        _each(new), in_brackets(entries(new)), slips,
-    )  # fmt: skip
+        _each(new),
+        in_brackets(entries(new)),
+        slips,
+    )
     [place] = step.M_s
     wrong = [({place: Scaled(along, norm2)}, f"{SIGN} $M_s$ subtracts, so it holds $−c$.")]
     wrong.append(
@@ -108,7 +126,9 @@ def _subtract(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[
 
 _SIDES = {
     "row": "$M_s$ multiplies from the left, so the row that changes is the one with the new entry.",
-    "column": "$M_s$ multiplies from the right, so the column that changes is the one with the new entry.",
+    "column": (
+        "$M_s$ multiplies from the right, so the column that changes is the one with the new entry."
+    ),
 }
 
 
@@ -127,22 +147,31 @@ def _operator(
     shown = report.operator(solved, step)
     plain = "; ".join(", ".join(x.plain for x in row) for row in shown.cells)
     return Question(
-        "M_s", s, prompt,
-        say(f"Do the same {notation.noun(solved)} operation to the identity matrix. Only one entry changes."),
-        matrix(step.M_s), math("M_s = ") + Text(f"[{plain}]", grid_html(shown), grid_tex(shown)),
+        "M_s",
+        s,
+        prompt,
+        say(
+            f"Do the same {notation.noun(solved)} operation to the identity matrix. Only one "
+            "entry changes."
+        ),
+        matrix(step.M_s),
+        math("M_s = ") + Text(f"[{plain}]", grid_html(shown), grid_tex(shown)),
         [(matrix(changes), why) for changes, why in wrong],
         "; ".join(" ".join(map(str, row)) for row in one),
-    )  # fmt: skip
+    )
 
 
 def _finish(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[Question]:
     names, vanishes = {"it": notation.spoken(solved, step.i)}, step.number is None
     if step.i or vanishes:
         yield Question(
-            "vanishes", s, say("Does {it} vanish?", **names),
+            "vanishes",
+            s,
+            say("Does {it} vanish?", **names),
             say("It vanishes if all its entries of $A′$ are zero, whatever the rest of it holds."),
-            YES if vanishes else NO, say("it vanishes" if vanishes else "it does not vanish"),
-        )  # fmt: skip
+            YES if vanishes else NO,
+            say("it vanishes" if vanishes else "it does not vanish"),
+        )
     if step.number is None:
         return
     v, norm2 = before.tableau[step.i].value[: solved.vectors.shape[1]], step.number.norm2
@@ -150,10 +179,17 @@ def _finish(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[Qu
     if (bare := v.dot(v)) == bare.conjugate() and decimals(bare)[0] >= 0:
         slips.append(([Scaled(bare, bare or 1)], CONJUGATE))
     yield Question(
-        "norm", s, say("What is the length of {it}?", **names),
-        say("Add the squares of the sizes of its entries of $A′$, and take the root. You may type sqrt(2) or √2."),
-        [step.number], length(step.number), slips,
-    )  # fmt: skip
+        "norm",
+        s,
+        say("What is the length of {it}?", **names),
+        say(
+            "Add the squares of the sizes of its entries of $A′$, and take the root. You may type "
+            "sqrt(2) or √2."
+        ),
+        [step.number],
+        length(step.number),
+        slips,
+    )
     if len(step.S) == 1:
         place = step.i, step.i
         wrong = [

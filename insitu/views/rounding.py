@@ -19,11 +19,13 @@ LOOKS = {
 MEASURES = {
     "loss": (
         "‖1 − Q*Q‖",
-        "Loss of orthogonality. It grows like κ²ε for classical Gram–Schmidt and like κε for modified, and stays near ε when the subtractions are applied twice.",
+        "Loss of orthogonality. It grows like κ²ε for classical Gram–Schmidt and like κε for "
+        "modified, and stays near ε when the subtractions are applied twice.",
     ),
     "error": (
         "relative error in x<sub>p</sub>",
-        "Error against the exact solver's x<sub>p</sub>. Rounding A alone costs up to about κε, whatever the method, and lost orthogonality costs more.",
+        "Error against the exact solver's x<sub>p</sub>. Rounding A alone costs up to about κε, "
+        "whatever the method, and lost orthogonality costs more.",
     ),
 }
 
@@ -51,23 +53,45 @@ def table(trial: Trial) -> str:
         f'<th scope="col" class="{role}-ink">{name}</th>' for name, role, _ in LOOKS.values()
     )
     rows = "".join(
-        f'<tr><th scope="row">{title}</th>{"".join(cell(getattr(trial, measure).get(s)) for s in LOOKS)}</tr>'
+        f'<tr><th scope="row">{title}</th>'
+        f"{''.join(cell(getattr(trial, measure).get(s)) for s in LOOKS)}</tr>"
         for measure, (title, _) in MEASURES.items()
     )
     corner = say("At $κ = {k}$", k=decimal(trial.condition, digits=3)).html
-    return f'<div class="scrolls"><table class="ledger"><tr><td>{corner}</td>{head}</tr>{rows}</table></div>'
+    return (
+        f'<div class="scrolls"><table class="ledger"><tr><td>{corner}</td>{head}</tr>'
+        f"{rows}</table></div>"
+    )
 
 
 def rank_verdict(trial: RankTrial) -> Text:
     lost = sorted(set(trial.exact_S) - set(trial.float_S))
     invented = sorted(set(trial.float_S) - set(trial.exact_S))
     right = len(trial.float_S) == len(trial.exact_S)
-    return sentences([
-        strong(f"Floating point finds rank {len(trial.float_S)}, " + ("which is right." if right else f"but the rank is {len(trial.exact_S)}.")),
-        say("With the tolerance at {tolerance}, $S = {S}$.", tolerance=decimal(trial.tolerance, digits=3), S=index_set(trial.float_S)),
-        say(f"So little is left of {numbered('column', lost)} that it is taken for rounding." if lost else ""),
-        say(f"Only rounding is left of {numbered('column', invented)}, but it is taken for a new direction." if invented else ""),
-    ])  # fmt: skip
+    return sentences(
+        [
+            strong(
+                f"Floating point finds rank {len(trial.float_S)}, "
+                + ("which is right." if right else f"but the rank is {len(trial.exact_S)}.")
+            ),
+            say(
+                "With the tolerance at {tolerance}, $S = {S}$.",
+                tolerance=decimal(trial.tolerance, digits=3),
+                S=index_set(trial.float_S),
+            ),
+            say(
+                f"So little is left of {numbered('column', lost)} that it is taken for rounding."
+                if lost
+                else ""
+            ),
+            say(
+                f"Only rounding is left of {numbered('column', invented)}, but it is taken for a "
+                "new direction."
+                if invented
+                else ""
+            ),
+        ]
+    )
 
 
 def rank_plot(trial: RankTrial) -> Figure:
@@ -92,7 +116,10 @@ def rank_plot(trial: RankTrial) -> Figure:
         curve("tolerance", [0.5, len(columns) + 0.5], [trial.tolerance] * 2, "residual", "dash"),
     ]
     traces[0]["marker"]["size"] = 16
-    note = "The share of each column that its subtract steps leave. Below the line, it vanishes. Zero is drawn at 10<sup>−18</sup>."
+    note = (
+        "The share of each column that its subtract steps leave. Below the line, it vanishes. "
+        "Zero is drawn at 10<sup>−18</sup>."
+    )
     frame = layout(
         axis("column", dtick=1 + len(columns) // 20), axis("share left", type="log", nticks=8)
     )

@@ -74,12 +74,22 @@ def _trace(part: Part, points: Array, mode: str = "lines", **more: Any) -> Trace
     style, (x, y, z) = part.style, map(short, _in_space(points).T)
     width = style.get("width", 3.5 if part.kind == "arrow" else 1.5)
     return {
-        "type": "scatter", "name": part.name, "x": x, "y": y, "z": z, "mode": mode,
+        "type": "scatter",
+        "name": part.name,
+        "x": x,
+        "y": y,
+        "z": z,
+        "mode": mode,
         "line": {"color": colour(part.role), "width": width, "dash": style.get("dash", "solid")},
         "opacity": style.get("opacity", 1),
-        "meta": {"label": part.label, "middle": style.get("middle", False), "layer": style.get("layer", ""), "kind": part.kind},
+        "meta": {
+            "label": part.label,
+            "middle": style.get("middle", False),
+            "layer": style.get("layer", ""),
+            "kind": part.kind,
+        },
         **more,
-    }  # fmt: skip
+    }
 
 
 def _flat(part: Part, ball: _Ball) -> Trace:

@@ -1,4 +1,4 @@
-"""Coordinates for a picture: a whole space of up to three dimensions, or a slice of a larger one."""
+"""Coordinates for a picture: all of a small space, or a slice of a larger one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

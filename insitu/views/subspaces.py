@@ -67,7 +67,10 @@ def pair_picture(study: Study, letter: str) -> Figure:
     ]
     if all(map(len, sections)):
         parts.append(right_angle("orthogonal", origin, sections[0][0], sections[1][0]))
-    note = f"{letter}-space. The {names[0]} is {shape(len(span))}, and the {names[1]} is {shape(len(null))}."
+    note = (
+        f"{letter}-space. The {names[0]} is {shape(len(span))}, and the {names[1]} is "
+        f"{shape(len(null))}."
+    )
     room = [*np.eye(len(origin)), *-np.eye(len(origin))]
     if space.whole:
         for i, v in enumerate(
@@ -87,7 +90,7 @@ def pair_picture(study: Study, letter: str) -> Figure:
 
 @dataclass(frozen=True)
 class Readout:
-    """A vector that is affine in the sliders: its value at zero, then with each slider at its end."""
+    """A vector affine in the sliders: its value at zero, then with each slider at its end."""
 
     label: Text
     values: Sequence[Array]
@@ -270,7 +273,10 @@ def projector(study: Study, method: str) -> tuple[Display, Figure]:
         *([right_angle("orthogonal", image, -image, at - image)] if orthogonal else []),
     ]
     how = "at a right angle: P is orthogonal" if orthogonal else "at a slant: P is oblique"
-    note = f"{slice_note(space, 'x', row.n, real, ['y', 'both Py'])} y drops onto the null space {how}."
+    note = (
+        f"{slice_note(space, 'x', row.n, real, ['y', 'both Py'])} y drops onto the null space "
+        f"{how}."
+    )
     return Display([equals("P", grid(solved.P, 12))]), scene(
         [parts], space.names, [note], [note], [space.at(v) for v in images.values()]
     )

@@ -15,10 +15,14 @@ def paper_costs(count: int, length: int) -> list[int]:
 
 def _bars(name: str, slots: list[timeline.Slot], role: str, pattern: str) -> Trace:
     return {
-        "type": "bar", "name": name, "orientation": "h", "y": list(range(1, len(slots) + 1)),
-        "base": [s.starts for s in slots], "x": [s.ends - s.starts for s in slots],
+        "type": "bar",
+        "name": name,
+        "orientation": "h",
+        "y": list(range(1, len(slots) + 1)),
+        "base": [s.starts for s in slots],
+        "x": [s.ends - s.starts for s in slots],
         "marker": {"color": colour(role), "pattern": {"shape": pattern}},
-    }  # fmt: skip
+    }
 
 
 def schedule(count: int, length: int, tau: float, noun: str) -> Figure:
@@ -65,7 +69,10 @@ def crossover(count: int, length: int, tau: float, noun: str) -> Figure:
         ),
     ]
     frame = layout(axis("τ, the time between arrivals"), axis("work left", rangemode="tozero"))
-    note = f"The work left falls from {whole} at τ = 0 to O(mn), once each {noun} is done before the next one comes."
+    note = (
+        f"The work left falls from {whole} at τ = 0 to O(mn), once each {noun} is done before the "
+        "next one comes."
+    )
     return figure([traces], frame, [note], [note])
 
 
@@ -90,7 +97,10 @@ def counts(solved: Orthogonal) -> Figure:
         ),
     ]
     formula = "4ni − n" if noun == "row" else "4mj − m"
-    note = f"Δ = {formula} beside the operations in this problem's steps. A {noun} that vanishes makes every later one cheaper."
+    note = (
+        f"Δ = {formula} beside the operations in this problem's steps. A {noun} that vanishes "
+        "makes every later one cheaper."
+    )
     return figure(
         [traces],
         layout(axis(noun, dtick=1), axis("operations", rangemode="tozero")),

@@ -31,7 +31,7 @@ def server(browser):
 
 @pytest.fixture
 def visit(browser, server):
-    """Opens a page in a fresh browser, and fails on a console error or a request to another host."""
+    """Opens a page in a fresh browser. A console error or a request to another host fails."""
     contexts, faults = [], []
 
     def visit(path="", size=(1280, 720), ready="[data-drawn]", base=None, errors=True, **options):

@@ -46,7 +46,7 @@ def choose(page, name):
 
 def navigate(page, group, title):
     page.get_by_role("banner").get_by_text(group, exact=True).click()
-    page.get_by_role("link", name=title, exact=True).click()
+    page.get_by_role("menuitem", name=title, exact=True).click()
 
 
 def at_step(page, words):
@@ -60,5 +60,6 @@ def in_address(page, part):
 def plotted(picture):
     """The named traces as Plotly has them, after the camera."""
     return picture.locator(".js-plotly-plot").evaluate(
-        "(plot) => Object.fromEntries(plot.data.filter((t) => t.name).map((t) => [t.name, [t.x, t.y]]))"
+        "(plot) => Object.fromEntries(plot.data.filter((t) => t.name).map((t) => [t.name, [t.x, "
+        "t.y]]))"
     )

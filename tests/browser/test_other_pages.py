@@ -34,7 +34,8 @@ def test_subspaces_sliders_move_the_point_with_no_server(visit):
     expect(readouts).to_contain_text(["(0, 2)", "(2, 4)", "2", "1.414"])
     gliding.scroll_into_view_if_needed()
     page.wait_for_function(
-        "[...document.querySelectorAll('.js-plotly-plot')].some((p) => p.data.some((t) => t.name === 'x' && t.y[0] === 2))"
+        "[...document.querySelectorAll('.js-plotly-plot')].some((p) => p.data.some((t) => t.name "
+        "=== 'x' && t.y[0] === 2))"
     )
     parting.fill("1")
     expect(readouts.nth(4)).to_have_text("(0, 5)")
@@ -80,7 +81,7 @@ def test_the_arm_reaches_a_target_and_sends_its_system_to_the_player(visit):
     choose(page, "straight")
     expect(page.locator(".verdict")).to_contain_text("a row of J vanishes")
     press(page, "Open in the player")
-    in_address(page, "/?A=-2.7,-1.5,-0.6;3.6,2,0.8")
+    in_address(page, "/?A=-2.7,-3/2,-3/5;18/5,2,4/5")
     expect(page.get_by_text("The rank is 1")).to_be_visible()
 
 
@@ -104,8 +105,8 @@ def test_an_exercise_is_finished(visit):
         if answer in ("No", None):
             press(page, answer or "Show me")
             continue
-        if number > 1 and "0;" not in answer:
-            expect(page.get_by_label("Your answer")).to_have_value("")
+        if number > 1:
+            expect(page.get_by_label("Your answer")).to_have_value("1 0; 0 1" * (";" in answer))
         page.get_by_label("Your answer").fill(answer)
         page.keyboard.press("Enter")
         if not number:

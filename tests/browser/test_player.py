@@ -119,7 +119,10 @@ def test_play_runs_to_the_end(visit):
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
 
 
-PLACES = "(root) => [...root.querySelectorAll('.tableau td[data-slot]')].map((c) => [c.getBoundingClientRect().x, c.getBoundingClientRect().y].map(Math.round))"
+PLACES = (
+    "(root) => [...root.querySelectorAll('.tableau td[data-slot]')].map((c) => "
+    "[c.getBoundingClientRect().x, c.getBoundingClientRect().y].map(Math.round))"
+)
 SIZE = "(cell) => parseFloat(getComputedStyle(cell).fontSize)"
 FITTING = {
     "3×3": "Unique solution",
@@ -147,7 +150,7 @@ def test_all_five_parts_fit_a_projector_and_entries_keep_their_places(visit, nam
             ".picture",
         ):
             expect(deck.locator(part)).to_be_in_viewport(ratio=0.999)
-        assert abs(Matrix(deck.evaluate(PLACES)) - Matrix(first)).norm("inf") <= 4
+        assert max(abs(Matrix(deck.evaluate(PLACES)) - Matrix(first))) <= 4
     assert deck.locator("td[data-slot]").first.evaluate(SIZE) >= 16
 
 
@@ -170,7 +173,8 @@ def test_all_five_parts_fit_a_projector_and_entries_keep_their_places(visit, nam
 def test_nothing_is_cut_off_on_a_phone(visit, path):
     page = visit(path, size=(390, 844), ready=".picture")
     beyond = """() => [...document.querySelectorAll(".insitu *")].filter((e) =>
-      !e.parentElement.closest(".crowded .scrolls, .crowded .facts, :not(.board *).scrolls, .plot, .h") && e.getBoundingClientRect().right > 391).length"""
+      !e.parentElement.closest(".crowded :is(.scrolls, .facts), :not(.board *).scrolls, .plot, .h")
+      && e.getBoundingClientRect().right > 391).length"""
     page.wait_for_function(f"!({beyond})()")
 
 

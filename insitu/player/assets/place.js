@@ -33,7 +33,9 @@ function recallStep({ problem, tracks, opened, start = 0 }) {
 function currentQuery() {
   const { link, lead } = place;
   const leads = lead?.root.isConnected && lead.view.problem === link.problem;
-  return leads ? link.query.replace(/&step=\d+&v=/, `&step=${lead.at}&v=`) : link.query;
+  // Kept, because a restarted server replaces the deck before it is told the link.
+  if (leads) link.query = link.query.replace(/&step=\d+&v=/, `&step=${lead.at}&v=`);
+  return link.query;
 }
 
 // Browsers throttle a page that rewrites its address at every repeat of a held key.
