@@ -6,15 +6,20 @@ conjugate, and must be expanded again for display; in this basis both are read o
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from itertools import product
 from math import gcd
 from typing import Any
 
+import numpy as np
 import sympy
 from sympy.polys.matrices import DomainMatrix
+
+from insitu.core.arithmetic import Array
 
 Signs = tuple[int, ...]
 
@@ -32,6 +37,23 @@ class NumberField:
     def rational(self, value: Any) -> Algebraic:
         zeros = [0] * (len(self.basis) - 1)
         return Algebraic(self, [value.numerator, *zeros], value.denominator)
+
+    def dot(self, X: Array, Y: Array) -> Array:
+        """XY for entries with no denominators, as products of matrices of plain integers."""
+        total = np.zeros((len(self.basis), len(X), Y.shape[1]), dtype=object)
+        for (a, left), (b, right) in product(self._layers(X), self._layers(Y)):
+            both = left.dot(right)
+            for k, t in self.table[a][b]:
+                total[k] += both * t
+        entries = total.reshape(len(self.basis), -1).T.tolist()
+        numbers = [Algebraic(self, coordinates, self.scale) for coordinates in entries]
+        return np.array(numbers, dtype=object).reshape(total.shape[1:])
+
+    def _layers(self, X: Array) -> list[tuple[int, Array]]:
+        """For each member of the basis that X uses, the matrix of its coordinates."""
+        numbers = (x if type(x) is Algebraic else self.rational(x) for x in X.flat)
+        layers = np.array([x.coordinates for x in numbers], dtype=object).T
+        return [(k, layer.reshape(X.shape)) for k, layer in enumerate(layers) if any(layer)]
 
 
 class Algebraic:
@@ -62,20 +84,22 @@ class Algebraic:
             return NotImplemented
         return not self - other
 
-    def __add__(self, other: Any, sign: int = 1) -> Algebraic:
+    def __add__(self, other: Any, combine: Any = operator.add) -> Algebraic:
         if type(other) is not Algebraic:
             if not isinstance(other, int | Fraction):
                 return NotImplemented
             other = self.field.rational(other)
-        pairs = zip(self.coordinates, other.coordinates, strict=True)
-        common = gcd(self.denominator, other.denominator)
-        p, q = other.denominator // common, sign * self.denominator // common
-        return Algebraic(self.field, [a * p + b * q for a, b in pairs], self.denominator * p)
+        a, b, denominator = self.coordinates, other.coordinates, self.denominator
+        if denominator != other.denominator:
+            common = gcd(denominator, other.denominator)
+            p, q = other.denominator // common, denominator // common
+            a, b, denominator = [x * p for x in a], [x * q for x in b], denominator * p
+        return Algebraic(self.field, list(map(combine, a, b)), denominator)
 
     __radd__ = __add__
 
     def __sub__(self, other: Any) -> Algebraic:
-        return self.__add__(other, -1)
+        return self.__add__(other, operator.sub)
 
     def __rsub__(self, other: Any) -> Algebraic:
         return -self + other
@@ -91,11 +115,12 @@ class Algebraic:
             scaled = [c * other.numerator for c in self.coordinates]
             return Algebraic(field, scaled, self.denominator * other.denominator)
         total = [0] * len(self.coordinates)
-        for a, products in zip(self.coordinates, field.table, strict=True):
-            if a:
-                for b, terms in zip(other.coordinates, products, strict=True):
-                    if b:
-                        for k, t in terms:
+        for j, b in enumerate(other.coordinates):
+            if b:
+                products = field.table[j]
+                for i, a in enumerate(self.coordinates):
+                    if a:
+                        for k, t in products[i]:
                             total[k] += a * t * b
         return Algebraic(field, total, self.denominator * other.denominator * field.scale)
 

@@ -61,9 +61,15 @@ def check_size(shape: tuple[int, ...], sides: int, degree: int) -> None:
 
 
 def check(A: Array, B: Array, degree: int) -> None:
+    if degree == 1 and max(*A.shape, B.shape[1]) <= 20 and all(map(_is_short, (A, B))):
+        return  # at this size, the estimate would take a good part of the time that the solve does
     digits = result_digits(A, B, degree)
     too_slow = _seconds(A.shape, B.shape[1], degree, digits) > BUDGET
     _refuse_if(too_slow or digits > limits.RESULT_DIGITS, A.shape, degree)
+
+
+def _is_short(X: Array) -> bool:
+    return all(x.denominator == 1 and abs(x.numerator) < 10**9 for x in X.ravel().tolist())
 
 
 def _refuse_if(too_costly: bool, shape: tuple[int, ...], degree: int) -> None:

@@ -35,7 +35,11 @@ class Exact:
         X, d = cleared(factors[0])
         for factor in factors[1:]:
             Y, e = cleared(factor)
-            X, d = X.dot(Y), d * e
+            if self.field.numbers:
+                X, scale = cleared(self.field.numbers.dot(X, Y))
+                d *= e * scale
+            else:
+                X, d = X.dot(Y), d * e
         return self.over(X, d)
 
     def negligible(self, X: Array, size: Any, n: int) -> Array:
@@ -43,7 +47,9 @@ class Exact:
 
     def over(self, X: Array, d: Any) -> Array:
         """X/d in the field."""
-        return X * (Fraction(1) / d) if self.field.numbers else _fractions(X, d)
+        if not self.field.numbers:
+            return _fractions(X, d)
+        return X * (self.field.numbers.rational(1) / d if isinstance(d, int) else d.inverse())
 
     def cancel(self, X: Array, d: Any) -> Array:
         """X/d, where d is known to divide X."""

@@ -120,7 +120,7 @@ class Field:
     def element(self, entry: sympy.Expr) -> Any:
         """Raises `ZeroDivisionError` if a denominator is zero in disguise."""
         if entry.is_Rational:
-            value = Fraction(entry.p, entry.q)
+            value = Fraction(entry.p) if entry.q == 1 else Fraction(entry.p, entry.q)
             return self.numbers.rational(value) if self.numbers else value
         if entry is sympy.I:
             return self._roots[sympy.S.NegativeOne, 2]

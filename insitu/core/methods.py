@@ -20,7 +20,7 @@ def joined(row: Solution, column: Solution) -> Array:
     """A⁺ = G_row·A·G_col, which at full rank is one G alone."""
     if row.rank in row.A.shape:
         return row.G if row.rank == row.m else column.G
-    return row.arithmetic.product(row.GA, column.G)
+    return row.arithmetic.product(row.G, row.A, column.G)
 
 
 def pseudoinverse(system: System) -> Array:

@@ -1,6 +1,7 @@
 """The Practice page's question, answer box and feedback."""
 
 import secrets
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import streamlit as st
@@ -74,7 +75,7 @@ def practice(visit: Visit) -> None:
         )
         lead = sentences([strong("Finished."), say(f"{score} Choose a level for another.")])
     component.show(sheet(f'<p class="verdict" role="status">{lead.html}</p>'), "question")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if question:
             _answer_box(visit, attempt, question)
         else:
@@ -116,37 +117,31 @@ def _answer_box(visit: Visit, attempt: _Attempt, question: Question) -> None:
     def hint() -> None:
         attempt.feedback, attempt.tone = question.hint, "ink"
 
+    if isinstance(question.answer, str):
+        for word in (YES, NO):
+            st.button(word, type="primary", on_click=check, args=(word,))
+    else:
+        _typed_answer(question, (attempt.key, asked), check)
+    # Outside the form, or Enter could press one of these in place of Check.
+    st.button("Hint", on_click=hint)
+    st.button("Show me", on_click=advance, args=(say("The answer: {x}.", x=question.told), "ink"))
+
+
+def _typed_answer(question: Question, asked: object, check: Callable[[], None]) -> None:
     # One box for every question, so that it keeps the focus from one to the next.
-    if (
-        st.session_state.get("answer_for") != (attempt.key, asked)
-        or "answer" not in st.session_state
-    ):
-        st.session_state["answer_for"] = attempt.key, asked
-        if st.session_state.get("answer", "") != question.start:
-            st.session_state["answer"] = question.start
+    if st.session_state.get("answer_for") != asked or "answer" not in st.session_state:
+        st.session_state.update(answer_for=asked, answer=question.start)
+    example = "such as -2/3 or sqrt(2)/2" if len(question.answer) == 1 else "such as 1, -2/3, 0"
     with (
         st.form("answer_form", border=False, width="content"),
         st.container(horizontal=True, gap="xsmall", width="content"),
     ):
-        if isinstance(question.answer, str):
-            for word in (YES, NO):
-                st.form_submit_button(word, type="primary", on_click=check, args=(word,))
-        else:
-            example = (
-                "such as -2/3 or sqrt(2)/2" if len(question.answer) == 1 else "such as 1, -2/3, 0"
-            )
-            st.text_input(
-                "Your answer",
-                key="answer",
-                placeholder=example,
-                label_visibility="collapsed",
-                width=270,
-                autocomplete="off",
-            )
-            st.form_submit_button("Check", type="primary", on_click=check)
-        st.form_submit_button("Hint", on_click=hint)
-        st.form_submit_button(
-            "Show me",
-            on_click=advance,
-            args=(say("The answer: {answer}.", answer=question.told), "ink"),
+        st.text_input(
+            "Your answer",
+            key="answer",
+            placeholder=example,
+            label_visibility="collapsed",
+            width=270,
+            autocomplete="off",
         )
+        st.form_submit_button("Check", type="primary", on_click=check)

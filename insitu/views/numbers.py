@@ -16,7 +16,8 @@ from insitu.views.text import EMPTY, Text, join, literal, math, script, symbols
 
 CELL, ROOMY = 9, 22  # the widest exact entry, in digits, in a tableau and elsewhere
 ON_REQUEST = 300  # longer exact values are left to the copy and the downloads
-MINUS, PLUS_SIGN, MINUS_SIGN = symbols("−"), symbols(" + "), symbols(" − ")
+MINUS = Text("−", "−", "-", 1.3)
+PLUS_SIGN, MINUS_SIGN = symbols(" + "), symbols(" − ")
 
 
 def _whole(n: int) -> Text:
@@ -52,7 +53,7 @@ def fraction(above: Text, below: Text) -> Text:
         f"{above.plain}/{below.plain}",
         f'<span class="f"><span>{above.html}</span>{_hidden("/")}<span>{below.html}</span></span>',
         rf"\frac{{{above.tex}}}{{{below.tex}}}",
-        max(above.width, below.width) + 0.5,
+        max(above.width, below.width) + 0.8,
     )
 
 

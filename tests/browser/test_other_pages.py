@@ -103,6 +103,8 @@ def test_an_exercise_is_finished(visit):
     for number, answer in enumerate(answers):
         expect(page.get_by_role("status")).to_contain_text(f"Question {max(number, 1)} of 8")
         if answer in ("No", None):
+            if answer is None:
+                page.get_by_label("Your answer").fill("no idea")  # gone by the next question
             press(page, answer or "Show me")
             continue
         if number > 1:

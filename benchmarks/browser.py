@@ -1,0 +1,105 @@
+"""What a user waits for, timed inside Chromium with no GPU."""
+
+import json
+import time
+from typing import Any
+
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.timing import percentiles, row
+from insitu.player.results import player_views
+from insitu.problems.randomize import Recipe, random_problem
+from tests.browser.harness import Server, address, chromium
+from tests.browser.screen import choose, press
+
+# A timer set in an animation frame runs once that frame is on screen.
+WATCH = """
+window.times = { numbers: [], picture: [], ready: [] };
+const painted = (note) => requestAnimationFrame(() => {
+  const channel = new MessageChannel();
+  channel.port1.onmessage = note;
+  channel.port2.postMessage(0);
+});
+let pressed = 0;
+addEventListener("keydown", (event) => {
+  pressed = event.timeStamp;
+  painted(() => times.numbers.push(performance.now() - event.timeStamp));
+}, true);
+addEventListener("click", (event) => { pressed = event.timeStamp; }, true);
+new MutationObserver((changes) => {
+  const since = pressed;
+  const note = (list) => painted(() => list.push(performance.now() - since));
+  if (changes.some((c) => c.attributeName === "data-drawn")) note(times.picture);
+  if (changes.some((c) => c.attributeName === "data-step" && c.oldValue === null)) note(times.ready);
+}).observe(document, { subtree: true, attributeOldValue: true, attributeFilter: ["data-drawn", "data-step"] });
+"""
+
+
+def opened(browser: Any, url: str) -> Page:
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.add_init_script(WATCH)
+    page.goto(url)
+    page.wait_for_function("times.picture.length")
+    return page
+
+
+def forget(page: Page) -> None:
+    page.wait_for_timeout(500)
+    page.evaluate("Object.values(times).forEach((list) => list.splice(0))")
+
+
+def stepping(page: Page, name: str) -> None:
+    forget(page)
+    for k in range(60):
+        page.keyboard.press("ArrowLeft" if k // 3 % 2 else "ArrowRight")
+        page.wait_for_timeout(200)
+    times = page.evaluate("times")
+    forget(page)
+    for k in range(60):  # a held key repeats about thirty times a second
+        page.keyboard.press("ArrowLeft" if k // 3 % 2 else "ArrowRight")
+        time.sleep(1 / 30)
+    page.wait_for_timeout(1000)
+    held = page.evaluate("times.picture.at(-1)")
+    row(name, percentiles(times["numbers"]), percentiles(times["picture"]), float(held))
+
+
+def randomizing(page: Page, n: int) -> None:
+    press(page, "Options")
+    for label in ("Rows", "Columns"):
+        page.get_by_label(label, exact=True).fill(str(n))
+        page.keyboard.press("Enter")
+        page.wait_for_timeout(400)
+    choose(page, "Any integers")
+    page.keyboard.press("Escape")
+    forget(page)
+    for k in range(15):
+        press(page, "Randomize")
+        page.wait_for_function(f"times.ready.length > {k}")
+        page.wait_for_timeout(500)
+    deck = player_views(random_problem(Recipe(n, n, tidy=False), 0).study(), "row")["player"]
+    size = len(json.dumps(deck, ensure_ascii=False, separators=(",", ":")).encode()) / 1e6
+    row(f"{n}×{n}", percentiles(page.evaluate("times.ready")), size)
+
+
+if __name__ == "__main__":
+    with Server() as server, sync_playwright() as playwright:
+        browser = chromium(playwright, "--disable-gpu")
+        row("key press, median / 95th percentile, ms", "numbers", "picture", "after a held key")
+        large = random_problem(Recipe(12, 12, tidy=False), 0)
+        for name, query in {
+            "2×2, in the plane": address("Two lines"),
+            "3×3, in space": address("Unique solution", step=2),
+            "12×12, heat map": address(large, step=60),
+        }.items():
+            with opened(browser, server.url + query) as page:
+                stepping(page, name)
+        row("new problem", "click to player, ms", "frames, MB")
+        for n in (4, 12):
+            with opened(browser, server.url) as page:
+                randomizing(page, n)
+        visits = []
+        for _ in range(9):
+            with opened(browser, server.url) as page:
+                visits.append(page.evaluate("[times.ready[0], times.picture[0]]"))
+        row("first visit, empty cache", "to the player, ms", "to its picture, ms")
+        row("", *map(percentiles, zip(*visits, strict=True)))

@@ -1,0 +1,157 @@
+"""Thirty visitors on one server process, over its websocket, with and without a heavy one.
+
+The server is started here, on loopback. Usage: python -m benchmarks.classroom [SECONDS]
+"""
+
+import asyncio
+import json
+import random
+import sys
+import time
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+from benchmarks import limits
+from benchmarks.timing import percentiles, row
+from tests.browser.harness import Server, address
+
+VISITORS = 30
+PAGES = ("", "", "compare", "subspaces", "online")  # the player is the most visited
+TAG = 7000  # plus a visitor's number, this is the first entry of every b that they type
+
+
+class Visitor:
+    """Speaks Streamlit's protocol as its front end does."""
+
+    def __init__(self, socket: Any) -> None:
+        self.socket, self.page, self.query = socket, "", ""
+        self.widgets: dict[str, str] = {}
+        self.views: list[dict[str, Any]] = []
+
+    async def rerun(self, click: str = "", text: str = "", query: str = "") -> float:
+        message, start = BackMsg(), time.perf_counter()
+        state = message.rerun_script
+        state.page_name, state.query_string = self.page, query
+        if click:
+            state.widget_states.widgets.add(id=self.widgets[click], trigger_value=True)
+        if text:
+            box = self.widgets["Or paste A, [A | b] or equations"]
+            state.widget_states.widgets.add(id=box, string_value=text)
+        self.views = []
+        await self.socket.send(message.SerializeToString())
+        while not (reply := ForwardMsg.FromString(await self.socket.recv())).HasField(
+            "script_finished"
+        ):
+            self._read(reply.delta.new_element)
+        return 1000 * (time.perf_counter() - start)
+
+    def _read(self, element: Any) -> None:
+        kind = element.WhichOneof("type")
+        assert kind != "exception", element.exception.message
+        if kind in ("button", "text_area"):
+            self.widgets[getattr(element, kind).label] = getattr(element, kind).id
+        elif kind == "bidi_component":
+            data = json.loads(element.bidi_component.json)
+            if "link" in data:
+                self.query = data["link"]["query"].split("&method")[0]
+            else:
+                assert 'role=\\"alert' not in data["view"], data["view"]
+                self.views.append(data)
+
+    def tags(self) -> set[int]:
+        """The visitors whose b stands in a tableau on this page."""
+        firsts = (json.loads(data["view"]).get("frames", [{}])[0] for data in self.views)
+        numbers = (int(x) for frame in firsts for x in frame.values() if x.isdigit())
+        return {x - TAG for x in numbers if TAG <= x < TAG + VISITORS}
+
+
+def joined(server: Server) -> Any:
+    url = f"ws://127.0.0.1:{server.port}/_stcore/stream"
+    return connect(url, subprotocols=["streamlit"], max_size=None, proxy=None)  # type: ignore[list-item]
+
+
+async def student(server: Server, number: int, end: float, waits: list[float]) -> None:
+    rng = random.Random(number)
+    await asyncio.sleep(rng.uniform(0, 4))
+    async with joined(server) as socket:
+        me = Visitor(socket)
+        waits += [await me.rerun(), await me.rerun("Edit A and b")]
+        while time.monotonic() < end:
+            await asyncio.sleep(rng.uniform(2, 5))
+            action, before = rng.choice(["randomize", "type", "page"]), me.query
+            if action == "randomize":
+                waits.append(await me.rerun("Randomize"))
+                assert not me.tags()
+            elif action == "type":
+                m, n = rng.randint(2, 4), rng.randint(2, 4)
+                rows = [" ".join(str(rng.randint(-5, 5)) for _ in range(n)) for _ in range(m)]
+                typed = "; ".join(f"{x} | {1 if i else TAG + number}" for i, x in enumerate(rows))
+                waits.append(await me.rerun("Read", typed))
+                assert me.query == address(typed)[1:].split("&method")[0]
+                assert me.page not in ("", "compare") or me.tags() == {number}
+            else:
+                me.page = rng.choice(PAGES)
+                waits.append(await me.rerun())
+                assert me.query == before and me.tags() <= {number}
+
+
+async def heavy(server: Server, queries: list[str], waits: list[float]) -> None:
+    """A different problem each time, so that no cache helps."""
+    for query in queries:
+        async with joined(server) as socket:
+            me = Visitor(socket)
+            me.page = "compare"
+            waits.append(await me.rerun(query=query))
+
+
+async def lecture(seconds: float, queries: list[str]) -> None:
+    with Server() as server:
+        waits: list[float] = []
+        slow: list[float] = []
+        end = time.monotonic() + seconds
+        students = asyncio.gather(
+            *(student(server, k, end, waits) for k in range(VISITORS)), return_exceptions=True
+        )
+        hog, memory = asyncio.create_task(heavy(server, queries, slow)), []
+        for _ in range(5):
+            await asyncio.sleep(seconds / 5)
+            memory.append(f"{psutil.Process(server.process.pid).memory_info().rss / 2**20:.0f}")
+        errors = [error for error in await students if error]
+        hog.cancel()
+        with suppress(asyncio.CancelledError):
+            await hog
+        await asyncio.sleep(1)  # for the server to stop the heavy visitor's worker
+    within = f"{np.mean(np.array(waits) < 2000):.1%}"
+    name = f"{len(slow)} problems, {np.mean(slow) / 1000:.0f} s each" if slow else "none"
+    row(
+        name,
+        len(waits),
+        percentiles(waits),
+        within,
+        len(errors) + server.printed.count("Traceback"),
+        ", ".join(memory),
+    )
+    for error in errors[:3]:
+        print(repr(error))
+
+
+if __name__ == "__main__":
+    duration = float(sys.argv[1]) if sys.argv[1:] else 300
+    side = len(limits.largest(limits.COSTLIEST).problem.A)
+    costly = [address(limits.problem(limits.COSTLIEST, side, seed))[1:] for seed in range(40)]
+    row(
+        "heavy visitor",
+        "actions",
+        "median / 95th percentile, ms",
+        "within 2 s",
+        "errors",
+        "server MB, each fifth",
+    )
+    for problems in ([], costly):
+        asyncio.run(lecture(duration, problems))
