@@ -30,8 +30,10 @@ new MutationObserver((changes) => {
   const since = pressed;
   const note = (list) => painted(() => list.push(performance.now() - since));
   if (changes.some((c) => c.attributeName === "data-drawn")) note(times.picture);
-  if (changes.some((c) => c.attributeName === "data-step" && c.oldValue === null)) note(times.ready);
-}).observe(document, { subtree: true, attributeOldValue: true, attributeFilter: ["data-drawn", "data-step"] });
+  if (changes.some((c) => c.attributeName === "data-step" && !c.oldValue)) note(times.ready);
+}).observe(document, {
+  subtree: true, attributeOldValue: true, attributeFilter: ["data-drawn", "data-step"],
+});
 """
 
 

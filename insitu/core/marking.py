@@ -12,12 +12,11 @@ from insitu.core.values import decimals
 
 
 def distance(given: Sequence[sympy.Expr], wanted: Sequence[Scaled]) -> float:
-    """The largest difference, relative to the largest entry wanted."""
+    """The largest difference, each relative to the entry wanted."""
     values = np.array([complex(*map(float, decimals(*x))) for x in wanted])
     with np.errstate(all="ignore"):
-        return float(
-            np.abs(np.array(list(map(complex, given))) - values).max() / (np.abs(values).max() or 1)
-        )
+        differences = np.abs(np.array(list(map(complex, given))) - values)
+        return float((differences / np.where(values, np.abs(values), 1)).max())
 
 
 def equal(given: Sequence[sympy.Expr], wanted: Sequence[Scaled]) -> bool:
@@ -31,6 +30,6 @@ def equal(given: Sequence[sympy.Expr], wanted: Sequence[Scaled]) -> bool:
             x, v, N = map(field.element, numbers)
         except (NotARoot, NeedsFloat, ZeroDivisionError):
             return False
-        if x * x * N != v * v or (v and distance([g], [Scaled(value, norm2)]) > 1):
+        if x * x * N != v * v:
             return False
     return True

@@ -23,9 +23,10 @@ def conditions(arithmetic: Arithmetic, A: Array, G: Array) -> list[Condition]:
     progress.report("Checking the Penrose conditions", 0)
 
     def condition(left: Array, right: Array, size: Array | None) -> Condition:
-        return Condition(
-            left, right, ~arithmetic.negligible(left - right, lambda: size, max(A.shape))
-        )
+        differs = ~arithmetic.negligible(left - right, lambda: size, max(A.shape))
+        if size is not None:  # however ill-conditioned A is, sides that visibly differ do differ
+            differs |= np.abs(left - right) > 1e-4 * np.abs(right).max()
+        return Condition(left, right, differs)
 
     with np.errstate(all="ignore"):
         AG, GA = arithmetic.product(A, G), arithmetic.product(G, A)

@@ -16,6 +16,11 @@ from insitu.views.report import strong
 from insitu.views.scene import path, point, scene
 from insitu.views.text import Text, math, say, sentences
 
+LETTERS = (
+    "$dθ$ is a small turn of the three joints, and $dp$ the move of the hand that is wanted. "
+    "Column $k$ of $J$ is how the hand moves as joint $k$ turns."
+)
+
 
 def _figure(poses: Sequence[arm.Pose], target: Array, traced: int, note: str) -> Figure:
     """The dotted trail is that of joint number `traced`."""
@@ -62,10 +67,14 @@ def _frame(text: Text, pose: arm.Pose, label: str, X: Array) -> dict[str, str]:
     solved = pose.solved
     formulas = [
         equals("J", grid(_shown(solved.A), CELL)),
+        *([equals("dp", grid(_shown(solved.B), CELL))] if label == "dθ" else []),
         equals(label, grid(_shown(X), CELL)),
         [math("S = {S}", S=index_set(solved.S))],
     ]
-    return {"text": html([Paragraph(text, "verdict")]), "numbers": html([Display(formulas)])}
+    return {
+        "text": html([Paragraph(text, "verdict")]),
+        "numbers": html([Display(formulas), Paragraph(say(LETTERS))]),
+    }
 
 
 def _reaching(pose: arm.Pose, target: Array, last: bool) -> Text:
@@ -119,7 +128,7 @@ def arm_view(start: str, x: float, y: float, motion: str) -> View:
             poses,
             target,
             3,
-            "The circle is the arm's reach, and the dotted trail is the hand's path.",
+            "The grey arc is the edge of the arm's reach, and the dotted trail is the hand's path.",
         )
         return deck(
             TALE,

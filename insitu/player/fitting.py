@@ -1,15 +1,58 @@
 """Curve fitting as a deck: each frame is one more column of the column method."""
 
+from fractions import Fraction
+
 import numpy as np
 
+from insitu.core.arithmetic import Array
 from insitu.core.study import Study
 from insitu.core.values import approximate, norm
 from insitu.player.deck import ACTION, TALE, Mark, View, deck
 from insitu.views.arrivals import settled
 from insitu.views.documents import Display, Paragraph, equals, grid, html
-from insitu.views.figure import axis, curve, figure, layout
+from insitu.views.figure import Trace, axis, curve, figure, layout
 from insitu.views.numbers import CELL, decimal, length, total
-from insitu.views.text import EMPTY, math, say
+from insitu.views.text import EMPTY, Text, math, say
+
+NEW = (
+    "The column {power} arrives, and the residual goes from {before} to {after}. "
+    "The earlier columns are not touched."
+)
+OLD = (
+    "At these points the column {power} is a combination of the earlier ones. "
+    "It vanishes, and the curve stays."
+)
+
+
+def _power(k: int) -> Text:
+    return math("t^{k}", k=k) if k > 1 else math("t") if k else EMPTY
+
+
+def _polynomial(coefficients: Array, t: Array, y: Array) -> Text:
+    """With as many digits as it takes to give the curve back, for its terms may cancel."""
+    terms = np.polyval(np.abs(approximate(coefficients))[::-1], np.abs(t).max())
+    digits = 4 + int(np.log10(max(terms / (np.ptp(y) or 1), 1)))
+    if digits > 16:
+        return say("Its terms cancel too far for decimals. Shift $t$ to start near 0.")
+    polynomial = total(
+        decimal(c, digits=digits) + _power(k) for k, c in enumerate(coefficients) if c
+    )
+    return say("$y ≈ {p}$", p=polynomial)
+
+
+def _traces(coefficients: Array, ts: Array, t: Array, y: Array, fitted: Array) -> list[Trace]:
+    # Where t is a year, the terms cancel by many digits, so the curve is worked out exactly.
+    at = np.array(list(map(Fraction, ts))) if coefficients.dtype == object else ts
+    heights = at * 0
+    for c in coefficients[::-1]:
+        heights = heights * at + c
+    gaps = [None] * len(t)
+    lines = (np.array(ends).T.ravel() for ends in ([t, t, gaps], [y, fitted, gaps]))
+    return [
+        curve("residual", next(lines), next(lines), "residual", "dot"),
+        curve("fit", ts, approximate(heights), "row"),
+        curve("points", t, y, "ink", symbol="circle", line=False),
+    ]
 
 
 def fitting_view(study: Study) -> View:
@@ -19,57 +62,31 @@ def fitting_view(study: Study) -> View:
     ts = np.linspace(t.min() - pad, t.max() + pad, 161)
     frames, traces, alts, before = [], [], [], norm(solved.B)
     for j, state in enumerate(settled(solved)[1:]):
-        residual = solved.B - solved.A.dot(state.x_p)
-        miss, power = norm(residual), math("t^{j}" if j > 1 else "t" if j else "1", j=j)
-        text = (
-            "The column ${power}$ arrives, and the residual goes from {before} to {after}. The "
-            "earlier columns are not touched."
+        fitted, x_p = solved.A.dot(state.x_p), state.x_p[: j + 1]
+        miss, polynomial = norm(solved.B - fitted), _polynomial(x_p[:, 0], t, y)
+        sizes = {"before": decimal(*before), "after": decimal(*miss)}
+        said = say(NEW if j in state.S else OLD, power=_power(j) or math("1"), **sizes)
+        numbers = Display(
+            [equals("x_p", grid(x_p.T, CELL)), [math("‖b − Ax_p‖ = {r}", r=length(miss, 12))]]
         )
-        if j not in state.S:
-            text = (
-                "At these points the column ${power}$ is a combination of the earlier ones. It "
-                "vanishes, and the curve stays."
-            )
-        said = say(text, power=power, before=decimal(*before), after=decimal(*miss))
-        coefficients = state.x_p[: j + 1]
-        powers = [math("t^{k}", k=k) if k > 1 else math("t") if k else EMPTY for k in range(j + 1)]
-        polynomial = total(
-            decimal(c) + p for c, p in zip(coefficients[:, 0], powers, strict=True) if c
-        )
-        formulas = [
-            equals("x_p", grid(coefficients.T, CELL)),
-            [math("y ≈ {p}", p=polynomial)],
-            [math("‖b − Ax_p‖ = {miss}", miss=length(miss, 12))],
-        ]
         frames.append(
-            {"text": html([Paragraph(said, "verdict")]), "numbers": html([Display(formulas)])}
+            {
+                "text": html([Paragraph(said, "verdict")]),
+                "numbers": html([numbers, Paragraph(polynomial, "long-line")]),
+            }
         )
-        fitted, gaps = y - approximate(residual[:, 0]), [None] * len(t)
-        traces.append(
-            [
-                curve(
-                    "residual",
-                    np.array([t, t, gaps]).T.ravel(),
-                    np.array([y, fitted, gaps]).T.ravel(),
-                    "residual",
-                    "dot",
-                ),
-                curve("fit", ts, np.polyval(approximate(coefficients[::-1, 0]), ts), "row"),
-                curve("points", t, y, "ink", symbol="circle", line=False),
-            ]
-        )
-        alts.append(f"The points and the curve y = {polynomial.plain}.")
+        traces.append(_traces(x_p[:, 0], ts, t, y, approximate(fitted[:, 0])))
+        alts.append(f"The points and their curve of degree {j}. {polynomial.plain}")
         before = miss
     frame = layout(
         axis("t", range=[ts[0], ts[-1]]), axis("y", range=[y.min() - lift, y.max() + lift])
     )
     note = "The column method makes the sum of the squares of the dotted gaps least."
-    marks = [Mark(j, str(j)) for j in range(len(frames))]
     return deck(
         TALE,
         frames,
         [figure(traces, frame, [note], alts)],
-        marks=marks,
+        marks=[Mark(j, str(j)) for j in range(len(frames))],
         switches=["decimals", "present"],
         action=ACTION,
         tracks={"fit": list(range(len(frames)))},

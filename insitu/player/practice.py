@@ -1,18 +1,22 @@
 """An exercise: its questions, the board that each is asked over, and the marking of an answer."""
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
+
+import sympy
 
 from insitu.core import marking
 from insitu.core.errors import InputError
 from insitu.core.study import Study
 from insitu.player.deck import View, deck
+from insitu.player.skeleton import skeleton
 from insitu.player.stage import Stage
 from insitu.problems.randomize import Recipe
 from insitu.reading import read_entry, read_text
 from insitu.views.figure import only
 from insitu.views.pictures import step_picture
-from insitu.views.questions import Question, questions
+from insitu.views.questions import NO, YES, Question, questions
 from insitu.views.text import Text, counted, literal, say
 
 SIDE = 6
@@ -28,17 +32,27 @@ class Marked(NamedTuple):
     text: Text
 
 
+def _numbers(typed: str, single: bool) -> list[sympy.Expr]:
+    """A name in front is skipped, and a factor may stand before a vector: "x = 1/3 (1, 2)"."""
+    typed = typed.split("=")[-1] if typed.count("=") == 1 else typed
+    if single:
+        return [read_entry(typed.strip().removeprefix("[").removesuffix("]"), "Your answer")]
+    factor = sympy.S.One
+    if outside := re.fullmatch(r"([^,;]{1,40}?)\*? ?[(\[]([^()]*,[^()]*)[)\]]", typed.strip()):
+        factor, typed = read_entry(outside[1], "The factor in your answer"), outside[2]
+    return [factor * x for x in read_text(typed).entries.ravel()]
+
+
 def mark(question: Question, typed: str) -> Marked:
     wanted = question.answer
     right = Marked("right", say("Right: {answer}.", answer=question.told))
     if isinstance(wanted, str):
-        return right if typed == wanted else Marked("wrong", say("Look again."))
+        word = {"y": YES, "n": NO}.get(typed.strip()[:1].lower())
+        if word is None:
+            return Marked("unread", say("Type yes or no."))
+        return right if word == wanted else Marked("wrong", say("Look again."))
     try:
-        given = (
-            [read_entry(typed, "Your answer")]
-            if len(wanted) == 1
-            else list(read_text(typed).entries.ravel())
-        )
+        given = _numbers(typed, single=len(wanted) == 1)
     except InputError as error:
         return Marked("unread", literal(str(error)))
     if len(given) != len(wanted):
@@ -73,7 +87,6 @@ class Exercise:
 
 
 def exercise(study: Study, method: str) -> Exercise:
-    study.refuse_above(SIDE, "Practice")
     stage, figure = Stage(study, method), step_picture(study, method)
 
     def board(s: int, masked: bool) -> View:
@@ -87,7 +100,9 @@ def exercise(study: Study, method: str) -> Exercise:
             ]
             shown |= {"frames": [kept], "alts": figure["notes"]}
             frame = frame | stage.facts_without_x_p(s)
-        return deck(stage.html(), [frame], [shown], controls=False, style="small asked")
+        return deck(
+            skeleton(stage, operator=False), [frame], [shown], controls=False, style="small asked"
+        )
 
     solved = study.column if method == "column" else study.row
     last = len(stage.states) - 1

@@ -10,7 +10,9 @@ from insitu.player.deck import View, picture, sheet
 from insitu.player.motion import motion_view
 from insitu.player.steps import can_step, method_deck, paired_deck
 from insitu.views import comparison, report, subspaces, verdict
+from insitu.views.comparison_pictures import images_picture, solutions_picture
 from insitu.views.documents import Heading, Paragraph, html
+from insitu.views.explanation import explanations
 from insitu.views.heat_map import heat_map
 from insitu.views.notation import METHOD_NAMES
 from insitu.views.pictures import drawable
@@ -47,15 +49,15 @@ def _out_of_range(study: Study) -> View | None:
 
 def compare_views(study: Study) -> dict[str, View]:
     study.refuse_above(limits.EXACT_SIDE, "Compare")
-    head, reason = comparison.explanation(study)
+    why = (sentences([report.strong(head), reason]) for head, reason in explanations(study))
     tables = _heading("Verdict") + comparison.verdict_table(study)
     tables += _heading("How $A^+$ joins the two") + html(comparison.joining(study))
     pictures = _out_of_range(study) or sheet(
         _beside(picture(0), picture(1)),
-        [comparison.solutions_picture(study), comparison.images_picture(study)],
+        [solutions_picture(study), images_picture(study)],
     )
     views = {
-        "why": sheet(html([Paragraph(sentences([report.strong(head), reason]), "verdict")])),
+        "why": sheet(html(Paragraph(text, "verdict") for text in why)),
         "pictures": pictures,
         "verdict": sheet(tables),
     }

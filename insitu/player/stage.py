@@ -1,13 +1,13 @@
-"""One method's part of the player: the sentence, the tableau, M_s, S, x_p and the picture."""
+"""One method's frames: the sentence, the tableau, M_s, S and x_p at each step."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
+from insitu.core.arithmetic import Array
 from insitu.core.orthogonal import Orthogonal
-from insitu.core.solution import Scaled, Step
+from insitu.core.solution import Step
 from insitu.core.study import Study
 from insitu.core.values import norm
-from insitu.player.deck import Mark, picture, slot
+from insitu.player.deck import Mark
 from insitu.views import captions, notation, report
 from insitu.views.documents import grid, grid_html
 from insitu.views.numbers import CELL, entries, in_brackets, index_set, length
@@ -17,22 +17,17 @@ from insitu.views.text import Text, inline, join, math, symbols
 Cells = Sequence[Sequence[Text]]
 
 
-def _symbol(template: str, **values: Text | int) -> str:
-    return inline(math(template, **values)).html
-
-
 class Stage:
     def __init__(self, study: Study, method: str) -> None:
         self.solved, self._names = study.by(method), study.names
         self.states = [self.solved.start, *self.solved.steps]
-        self._count, self._size = self.solved.vectors.shape
         self._by_columns = method == "column"
-        self._id = method[0]  # two stages can share a deck
+        self.id = method[0]  # two stages can share a deck
         self._typeset: dict[int, list[Text]] = {}
-        self._widths: dict[str, float] = {}  # the most that each column of entries needs
+        self.widths: dict[str, float] = {}  # the most that each column of entries needs
+        self.frames = self._frames()
 
-    @cached_property
-    def frames(self) -> list[dict[str, str]]:
+    def _frames(self) -> list[dict[str, str]]:
         frames: list[dict[str, str]] = []
         G = self.solved.arithmetic.zeros(self.solved.n, self.solved.m)
         for before, step in zip([self.states[0], *self.states], self.states, strict=False):
@@ -44,8 +39,10 @@ class Stage:
             frame |= self._matrix(
                 "s", report.operator(self.solved, step, CELL).cells, set(step.M_s)
             )
+            places = [f"({i + 1}, {j + 1})" for i, j in step.M_s]  # for when only part of M_s shows
+            frame[self.id + "entry"] = f"at {places[0]}" if len(places) == 1 else ""
             if not frames or step.x_p is not before.x_p or step.S != before.S:
-                frame[self._id + "facts"] = self._facts(step)
+                frame[self.id + "facts"] = self._facts(step)
             if self.solved.method == "row" and step.kind in ("start", "normalize"):
                 assert isinstance(self.solved, Orthogonal)
                 G = G + self.solved.G_term(step.tableau[step.i]) if frames else G
@@ -63,15 +60,15 @@ class Stage:
         }
         # A narrow screen breaks the formula between its parts, and not inside one.
         parts = '</span> <span class="m">'
-        return {self._id + name: x.html.replace("\u2003", parts) for name, x in texts.items()}
+        return {self.id + name: x.html.replace("\u2003", parts) for name, x in texts.items()}
 
     def resting(self, sentence: str) -> dict[str, str]:
         """Slots for a frame in which nothing is worked out."""
         texts = {"sentence": sentence, "question": sentence, "formula": "", "working": ""}
-        return {self._id + name: text for name, text in texts.items()}
+        return {self.id + name: text for name, text in texts.items()}
 
     def _fit(self, column: str, text: Text) -> str:
-        self._widths[column] = max(self._widths.get(column, 0), text.width)
+        self.widths[column] = max(self.widths.get(column, 0), text.width)
         return text.html
 
     def _state(self, step: Step, i: int) -> str:
@@ -92,12 +89,12 @@ class Stage:
             if id(vector.value) not in self._typeset:  # a step changes only one vector
                 self._typeset[id(vector.value)] = entries(vector, CELL)
             for j, text in enumerate(self._typeset[id(vector.value)]):
-                slots[f"{self._id}{i}.{j}"] = self._fit(f"t{i if self._by_columns else j}", text)
-            state = slots[f"@{self._id}{i}"] = self._state(step, i)
+                slots[f"{self.id}{i}.{j}"] = self._fit(f"t{i if self._by_columns else j}", text)
+            state = slots[f"@{self.id}{i}"] = self._state(step, i)
             unit = "finished" in state and self.solved.method != "lu"
             name = notation.unit(i) if unit else notation.vector(self.solved, i)
             word = "vanished" if "vanished" in state else state.split(" ")[0]
-            slots[f"{self._id}{i}"] = (
+            slots[f"{self.id}{i}"] = (
                 f"{inline(name).html}<small>{word.replace('changing', 'changes')}</small>"
             )
         return slots
@@ -109,28 +106,35 @@ class Stage:
         for i, row in enumerate(cells):
             for j, text in enumerate(row):
                 html = self._fit(f"{name}{j}", text)
-                slots[f"{self._id}{name}{i}.{j}"] = (
+                slots[f"{self.id}{name}{i}.{j}"] = (
                     f"<mark>{html}</mark>" if marked and (i, j) in marked else html
                 )
         return slots
 
+    def _columns(self, X: Array, label: str) -> Text:
+        if X.shape[1] == 1:
+            return in_brackets(entries(X[:, 0], CELL))
+        matrix = grid(X, CELL)
+        width = max(sum(x.width + 2 for x in row) for row in matrix.cells)
+        return Text(label, grid_html(matrix, label), label, width)
+
+    def _S(self, step: Step) -> Text:
+        S = math("S = {S}", S=index_set(step.S))
+        if not self._by_columns:
+            return S
+        b = self._columns(self.solved.B, "B")  # the column method's tableau does not hold it
+        return S + math("\u2003{b} = ", **notation.letters(self.solved)) + b
+
     def _facts(self, step: Step) -> str:
         solved, letters = self.solved, notation.letters(self.solved)
         residual = solved.B - solved.arithmetic.product(solved.A, step.x_p)
-        label = math("{x}_p = ", **letters)
-        if solved.B.shape[1] > 1:
-            X = grid(step.x_p, CELL)
-            x_p = Text(
-                "", grid_html(X, "X p"), "", max(sum(x.width + 2 for x in row) for row in X.cells)
-            )
-        else:
-            x_p = in_brackets(entries(Scaled(step.x_p[:, 0]), CELL))
+        label, x_p = math("{x}_p = ", **letters), self._columns(step.x_p, "X p")
         if self._names and solved.B.shape[1] == 1:
             label += math(
                 "({names}) = ", names=join(notation.unknowns(solved.n, self._names), symbols(", "))
             )
         lines = {
-            "S": math("S = {S}", S=index_set(step.S)),
+            "S": self._S(step),
             "x_p": label + x_p,
             "norms": math(
                 "‖{x}_p‖ = {size}\u2003‖{b} − A{x}_p‖ = {miss}",
@@ -145,10 +149,7 @@ class Stage:
         )
 
     def facts_without_x_p(self, s: int) -> dict[str, str]:
-        lines = [math("S = {S}", S=index_set(self.states[s].S))]
-        if self._by_columns:  # whose tableau does not hold b
-            lines.append(math("b = {b}", b=in_brackets(entries(self.solved.B[:, 0], CELL))))
-        return {self._id + "facts": "".join(f"<div>{line.html}</div>" for line in lines)}
+        return {self.id + "facts": f"<div>{self._S(self.states[s]).html}</div>"}
 
     def marks(self) -> list[Mark]:
         """Where each vector is finished, or in LU, where each pivot's work is."""
@@ -167,90 +168,3 @@ class Stage:
             Mark(s, str(i + 1) * (gap >= apart), vector_role(i))
             for (s, i), gap in zip(done, gaps, strict=True)
         ]
-
-    def _cell(self, name: str, column: str, classes: str = "", mark: str = "") -> str:
-        return slot(
-            self._id + name, "td", classes, f'style="--w:{self._widths[column]:.1f}" {mark}'
-        )
-
-    def _tableau_html(self) -> str:
-        count, size, letters = self._count, self._size, notation.letters(self.solved)
-        depth = len(self.states[0].tableau[0].value)
-
-        def mark(i: int) -> str:
-            return f'data-mark="@{self._id}{i}"'
-
-        def head(i: int, scope: str) -> str:
-            return slot(
-                f"{self._id}{i}", "th", f"{vector_role(i)}-ink", f'scope="{scope}" {mark(i)}'
-            )
-
-        def cell(i: int, j: int) -> str:
-            classes = f"{vector_role(i)}-ink" + " M" * (size <= j < size + count)
-            classes += " edge" * (j in (size, size + count))
-            return self._cell(f"{i}.{j}", f"t{i if self._by_columns else j}", classes, mark(i))
-
-        if self._by_columns:
-            blocks = {0: (size, "A′"), size: (count, "M")}
-            labels = {
-                j: f'<th scope="rowgroup" rowspan="{n}" class="block">{_symbol(x)}</th>'
-                for j, (n, x) in blocks.items()
-            }
-            top = "<td></td>" + "".join(head(i, "col") for i in range(count))
-            rows = [
-                labels.get(j, "") + "".join(cell(i, j) for i in range(count)) for j in range(depth)
-            ]
-        else:
-            spans = [(size, "A′", ""), (count, "M", "M"), (depth - size - count, "{b}′", "")]
-            top = "<td></td>" + "".join(
-                f'<th scope="colgroup" colspan="{n}" class="block {c}">{_symbol(x, **letters)}</th>'
-                for n, x, c in spans
-            )
-            rows = [
-                head(i, "row") + "".join(cell(i, j) for j in range(depth)) for i in range(count)
-            ]
-        body = "".join(f"<tr>{row}</tr>" for row in [top, *rows])
-        return f'<div class="tableau scrolls"><table aria-label="Tableau">{body}</table></div>'
-
-    def _matrix_html(self, name: str, label: str, m: int, n: int) -> str:
-        rows = (
-            "".join(self._cell(f"{name}{i}.{j}", f"{name}{j}") for j in range(n)) for i in range(m)
-        )
-        body = "".join(f"<tr>{row}</tr>" for row in rows)
-        return (
-            f'<div class="matrix-{name} scrolls"><span class="brackets"><table '
-            f'aria-label="{label}">{body}</table></span></div>'
-        )
-
-    def _operator_html(self) -> str:
-        label, matrices = _symbol("M_s"), self._matrix_html("s", "M s", self._count, self._count)
-        if self.solved.method == "row":
-            label += (
-                '<button data-switch="show-G" aria-pressed="false" aria-label="Show G so far in '
-                f'place of M s" title="Show G so far">{_symbol("G")}</button>'
-            )
-            matrices += self._matrix_html("g", "G so far", self.solved.n, self.solved.m)
-        return f'<div class="operator"><div class="names">{label}</div>{matrices}</div>'
-
-    def html(self, index: int = 0, title: str = "", operator: bool = True) -> str:
-        _ = self.frames  # the columns' widths are known once every frame is typeset
-        name = self._id
-        said = (
-            '<div class="said"><div aria-live="polite" aria-atomic="true">'
-            f"{slot(name + 'question', 'p', 'question')}"
-            f"{slot(name + 'sentence', 'p', 'sentence')}"
-            f"{slot(name + 'formula', 'p', 'formula-line')}</div>"
-            '<details class="working"><summary>Arithmetic</summary>'
-            f"{slot(name + 'working')}</details></div>"
-        )
-        facts = slot(name + "facts", "div", "facts", f'style="--w:{self._widths["facts"]:.1f}"')
-        state = f'<div class="state">{self._operator_html() * operator}{facts}</div>'
-        board = (
-            f'<div class="board m"><div class="fitted">{self._tableau_html()}{state}</div></div>'
-        )
-        heading = title and f'<h2 class="{self.solved.method}-ink">{title}</h2>'
-        shape = "columns" if self._by_columns else "rows"
-        return (
-            f'<section class="stage {shape} of-{self.solved.method}">'
-            f"{heading}{said}{board}{picture(index)}</section>"
-        )

@@ -5,12 +5,18 @@ from itertools import zip_longest
 from insitu.core import limits
 from insitu.core.study import Study
 from insitu.player.deck import Mark, View, deck, picture, sheet
+from insitu.player.skeleton import skeleton
 from insitu.player.stage import Stage
 from insitu.views import notation
 from insitu.views.figure import only
 from insitu.views.heat_map import finished_heat_map
 from insitu.views.palette import vector_role
 from insitu.views.pictures import step_picture
+
+AIMS = {
+    "row": "finds the shortest x that meets the rows in S",
+    "column": "finds an x with the least residual",
+}
 
 
 def can_step(shape: tuple[int, ...], sides: int) -> bool:
@@ -26,11 +32,11 @@ def method_deck(study: Study, method: str) -> View:
             f"<p>A is {solved.m}×{solved.n}. Steps are shown up to {side}×{side}, so this is the "
             "finished A′, with the results below.</p>"
         )
-        return sheet(note + picture(), [finished_heat_map(solved)])
+        return sheet(f'{note}<div class="narrow">{picture()}</div>', [finished_heat_map(solved)])
     stage = Stage(study, method)
     switches = ["with-M"] * (method == "row") + ["decimals"] * solved.arithmetic.exact
     return deck(
-        stage.html(),
+        skeleton(stage),
         stage.frames,
         [step_picture(study, method)],
         marks=stage.marks(),
@@ -38,23 +44,6 @@ def method_deck(study: Study, method: str) -> View:
         tracks={method: list(range(len(stage.frames)))},
         style="fills",
     )
-
-
-def small_deck(study: Study, method: str, bare: bool = False) -> View:
-    """The steps for a page with its own text. `bare` shows the vectors and no more."""
-    stage, figure = Stage(study, method), step_picture(study, method)
-    frames = stage.frames
-    if bare:
-        traces = figure["traces"]
-        arrows = {
-            k for k, trace in enumerate(traces) if trace["meta"]["kind"] in ("arrow", "corner")
-        }
-        figure |= {
-            "frames": [[k for k in frame if k in arrows] for frame in figure["frames"]],
-            "notes": ["The rows as arrows."],
-        }
-        frames = [frames[0] | stage.resting("Two rows, and not yet at a right angle."), *frames[1:]]
-    return deck(stage.html(), frames, [figure], marks=stage.marks(), style="small" + " bare" * bare)
 
 
 def _in_step(stages: list[Stage]) -> list[tuple[int, ...]]:
@@ -88,8 +77,14 @@ def paired_deck(study: Study) -> View:
         finished[max(stage.states[s].i for stage, s in zip(stages, pair, strict=True))] = f
     tracks = dict(zip(methods, map(list, zip(*pairs, strict=True)), strict=True))
     figures = [only(step_picture(study, method), tracks[method]) for method in methods]
+    figures[0]["hidden"] = ["equations"]  # until asked for: this picture is small
     body = "".join(
-        stage.html(k, notation.METHOD_NAMES[method], operator=False)
+        skeleton(
+            stage,
+            k,
+            f"{notation.METHOD_NAMES[method]} <small>{AIMS[method]}</small>",
+            operator=False,
+        )
         for k, (stage, method) in enumerate(zip(stages, methods, strict=True))
     )
     return deck(

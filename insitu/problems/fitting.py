@@ -7,7 +7,7 @@ from insitu.problems.problem import Problem
 from insitu.reading import read_text
 
 POINTS = "-3  -2\n-2   2\n-1   3\n 0   1\n 1   0\n 2   1\n 3   5"
-MOST_POINTS, MOST_COLUMNS, LENGTH = 200, 8, 4000
+MOST_POINTS, MOST_COLUMNS, LENGTH = 60, 8, 4000
 
 
 def fitting_problem(points: str) -> Problem:

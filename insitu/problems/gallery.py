@@ -26,7 +26,7 @@ GALLERY = {
     ),
     "Overdetermined": Example(
         "1 0 | 3; 1 1 | 0; 1 2 | 3",
-        "No line passes through three points. The column method fits the best one.",
+        "No line passes through these three points. The column method fits the best one.",
     ),
     "Dependent row": Example(
         "1 2 2 | 3; 2 4 4 | 6; 3 3 0 | 6",

@@ -37,7 +37,7 @@ def mount(key: str, data: Mapping[str, Any], on: Mapping[str, Callable[[Any], No
 
     def handler(event: str) -> Callable[[], None]:
         def handle() -> None:
-            if (value := st.session_state[key].get(event)) is not None:
+            if (value := st.session_state.get(key, {}).get(event)) is not None:
                 on[event](value)
 
         return handle

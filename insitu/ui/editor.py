@@ -38,8 +38,15 @@ def _typed(visit: Visit, A: Cells, B: Cells) -> None:
         visit.adopt(from_cells(A, B, visit.problem.names if same_unknowns else ()), typed=True)
 
 
-def _resized(cells: Cells, m: int, n: int) -> Cells:
-    return [[*row, *["0"] * n][:n] for row in [*cells, *[[]] * m][:m]]
+def _resized(visit: Visit, m: int, n: int, sides: int) -> tuple[Cells, Cells]:
+    """Cells that a smaller grid dropped come back when it grows again."""
+    for k, cells in enumerate(visit.draft or visit.problem.cells):
+        visit.spare |= {(k, i, j): x for i, row in enumerate(cells) for j, x in enumerate(row)}
+    A, B = (
+        [[visit.spare.get((k, i, j), "0") for j in range(width)] for i in range(m)]
+        for k, width in enumerate((n, sides))
+    )
+    return A, B
 
 
 def _grid(visit: Visit) -> None:
@@ -56,9 +63,7 @@ def _grid(visit: Visit) -> None:
 
     def resize(label: str) -> Callable[[int], None]:
         def change(size: int) -> None:
-            m, n, sides = (shape | {label: size}).values()
-            now = visit.draft or visit.problem.cells
-            refill(_resized(now[0], m, n), _resized(now[1], m, sides))
+            refill(*_resized(visit, *(shape | {label: size}).values()))
 
         return change
 
@@ -103,16 +108,23 @@ def _too_large_for_the_grid(problem: Problem) -> None:
 
 
 def _accept(visit: Visit, A: Reading, b: Reading | None) -> None:
+    if b is not None and A.split is not None:
+        raise InputError(
+            "What is in the box for A has its own right-hand side. Empty the box for b."
+        )
     notes = [*A.notes, *(b.notes if b else ())]
+    st.session_state["undecided"] = A if b is None and A.split is None else None
     if b is None and A.split is None and st.session_state.get("augmented"):
         problem = last_column_as_b(A)
     elif b is None and A.split is None:
         fits = len(A.entries) == len(visit.problem.B)
         problem = problem_of(A, Reading(visit.problem.B) if fits else None)
         notes.append(f"No b was given, so {'b is as it was' if fits else 'b is zero'}.")
+        notes.append("If the last column is b, tick the box that says so.")
     else:
         problem = problem_of(A, b)
     visit.adopt(problem)
+    st.session_state["read_as"] = problem.key
     m, n = problem.A.shape
     unknowns = f", in the unknowns {', '.join(problem.names)}" if problem.names else ""
     visit.notes = " ".join([f"Read A as {m}×{n}{unknowns}.", *notes])
@@ -154,7 +166,13 @@ def _paste_box(visit: Visit) -> None:
             else:
                 _accept(visit, read_file(data, file.name), None)
 
-    kept = {"persist_state": "session"}
+    def read_again() -> None:
+        A = st.session_state.get("undecided")
+        if A and st.session_state.get("read_as") == visit.problem.key:
+            with visit.reporting():
+                _accept(visit, A, None)
+
+    kept: dict[str, Any] = {"persist_state": "session"}
     with st.container(horizontal=True, gap="xsmall"):
         st.text_area(
             "Or paste A, [A | b] or equations",
@@ -162,11 +180,11 @@ def _paste_box(visit: Visit) -> None:
             placeholder=PLACEHOLDER,
             height=120,
             **kept,
-        )  # type: ignore[call-overload]
-        st.text_area("b", key="paste_b", placeholder="3 5", height=120, width=100, **kept)  # type: ignore[call-overload]
+        )
+        st.text_area("b", key="paste_b", placeholder="3 5", height=120, width=100, **kept)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button("Read", type="primary", on_click=paste)
-        st.checkbox("The last column is b", key="augmented", **kept)  # type: ignore[arg-type]
+        st.checkbox("The last column is b", key="augmented", on_change=read_again, **kept)
         with st.popover("File", icon=":material/attach_file:"):
             st.file_uploader(
                 "CSV, text, xlsx, Matrix Market, .npy, or a saved problem",

@@ -7,9 +7,8 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 from insitu.player.deck import sheet
-from insitu.player.practice import LEVELS, Exercise, exercise, mark
+from insitu.player.practice import LEVELS, SIDE, Exercise, exercise, mark
 from insitu.problems.randomize import random_problem
-from insitu.problems.task import Task
 from insitu.ui import component, editor, jobs, share, shell
 from insitu.ui.toolbar import edit_button, method_switch
 from insitu.ui.visit import Visit
@@ -56,7 +55,7 @@ def controls(visit: Visit) -> None:
 def _attempt(visit: Visit) -> _Attempt:
     key = f"{visit.problem.key}/{visit.method}"
     if getattr(st.session_state.get("attempt"), "key", None) != key:
-        made = jobs.unshared(Task(visit.problem), exercise, visit.method)
+        made = jobs.unshared(visit.exactly("Practice", SIDE), exercise, visit.method)
         st.session_state["attempt"] = _Attempt(key, made)
     return st.session_state["attempt"]
 
@@ -117,11 +116,9 @@ def _answer_box(visit: Visit, attempt: _Attempt, question: Question) -> None:
     def hint() -> None:
         attempt.feedback, attempt.tone = question.hint, "ink"
 
-    if isinstance(question.answer, str):
-        for word in (YES, NO):
-            st.button(word, type="primary", on_click=check, args=(word,))
-    else:
-        _typed_answer(question, (attempt.key, asked), check)
+    _typed_answer(question, (attempt.key, asked), check)
+    for word in (YES, NO) if isinstance(question.answer, str) else ():
+        st.button(word, on_click=check, args=(word,))
     # Outside the form, or Enter could press one of these in place of Check.
     st.button("Hint", on_click=hint)
     st.button("Show me", on_click=advance, args=(say("The answer: {x}.", x=question.told), "ink"))
@@ -132,6 +129,7 @@ def _typed_answer(question: Question, asked: object, check: Callable[[], None]) 
     if st.session_state.get("answer_for") != asked or "answer" not in st.session_state:
         st.session_state.update(answer_for=asked, answer=question.start)
     example = "such as -2/3 or sqrt(2)/2" if len(question.answer) == 1 else "such as 1, -2/3, 0"
+    example = "yes or no" if isinstance(question.answer, str) else example
     with (
         st.form("answer_form", border=False, width="content"),
         st.container(horizontal=True, gap="xsmall", width="content"),
@@ -141,7 +139,7 @@ def _typed_answer(question: Question, asked: object, check: Callable[[], None]) 
             key="answer",
             placeholder=example,
             label_visibility="collapsed",
-            width=270,
+            width=300,
             autocomplete="off",
         )
         st.form_submit_button("Check", type="primary", on_click=check)

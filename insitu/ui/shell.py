@@ -12,6 +12,7 @@ from insitu.ui.visit import current
 
 
 def run(page: Any) -> None:
+    st.set_page_config(page_title=f"{page.title} · insitu")
     visit = current(page.title)
     if visit.page != page.title:
         visit.error, visit.for_float = "", None
@@ -24,6 +25,7 @@ def run(page: Any) -> None:
     runs = st.session_state["runs"] = st.session_state.get("runs", 0) + 1
     told = {
         "query": visit.query(),
+        "page": page.url_path,
         "problem": visit.problem.key,
         "session": visit.session,
         "opened": visit.opened and visit.opened["id"],

@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from insitu.core import limits
 from insitu.core.errors import InputError, NeedsFloat
 from insitu.problems import gallery, link
 from insitu.problems.problem import CellError, Cells, Problem
@@ -24,6 +25,7 @@ class Visit:
     for_float: Problem | None = None  # refused by exact arithmetic, and on offer
     notes: str = ""  # how the last input was read
     draft: tuple[Cells, Cells] | None = None  # what the grid holds, if not the problem itself
+    spare: dict[tuple[int, int, int], str] = field(default_factory=dict)  # cells it shrank past
     revision: int = 0  # goes up when the grid must be filled afresh
     opened: dict[str, Any] | None = None  # the step that the last link asked for
     choices: dict[str, str] = field(default_factory=dict)  # the pages' own, as a link holds them
@@ -63,7 +65,7 @@ class Visit:
             raise
         self.steps = {}
         if not typed:
-            self.draft, self.revision = None, self.revision + 1
+            self.draft, self.spare, self.revision = None, {}, self.revision + 1
 
     def load(self, problem: Problem, arithmetic: str = "") -> None:
         with self.reporting():
@@ -81,6 +83,23 @@ class Visit:
                     "step": found.step,
                     "problem": self.problem.key,
                 }
+
+    def exactly(self, page: str, side: int = limits.EXACT_SIDE) -> Task:
+        """The problem, for a page that has no floating point to offer."""
+        if max(*self.problem.A.shape, self.problem.B.shape[1]) > side:
+            m, n = self.problem.A.shape
+            raise InputError(
+                f"A is {m}×{n}, and the {page} page takes up to {side} rows, columns and "
+                "right-hand sides. Choose a smaller problem."
+            )
+        try:
+            return Task(self.problem)
+        except NeedsFloat as error:
+            cause = str(error).split(". ")[0]
+            raise InputError(
+                f"{cause}. The {page} page needs exact answers, so edit the problem or choose "
+                "another."
+            ) from None
 
     def query(self) -> str:
         task = self.task

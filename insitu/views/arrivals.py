@@ -177,12 +177,19 @@ def picture(
                 if state.i >= 0
                 else []
             )
-            solutions = flat("solutions", x_p, free, "solution", "solutions", width=2.5)
+            solutions = flat(
+                "solutions",
+                x_p,
+                free,
+                "solution",
+                "solutions" + " of the rows in S" * bool(solved.unmet[: state.i + 1, 0].any()),
+                width=2.5,
+            )
             frames.append(
                 [*latest, solutions, *parts, *pictures.solution_parts(solved, space, state)]
             )
         alts.append(
-            f"{note} What the rows so far leave free is {pictures.shape(solved.n - len(state.S))}."
+            f"{note} What the rows in S leave free is {pictures.shape(solved.n - len(state.S))}."
         )
     return scene(frames, space.names, alts, alts)
 

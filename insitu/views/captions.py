@@ -154,6 +154,8 @@ def _vanish(solved: Solution, before: Step, step: Step) -> Caption:
     if solved.method == "row" and solved.unmet[i].any():
         names["rest"] = number(row[size + count :][solved.unmet[i]][0], ROOM)
         effect = "It now reads $0 = {rest}$, so there is no solution, and {i} does not join $S$."
+        if solved.B.shape[1] > 1:
+            effect = f"For column {solved.unmet[i].argmax() + 1} of $B$ it{effect[2:]}"
     return Caption(
         say(f"{cause} {effect}", **names), formula, working, _finishing_question(solved, step)
     )
@@ -231,12 +233,12 @@ def _back_substitution(solved: Solution, step: Step, unknowns: list[Text]) -> Ca
             say("The unknowns with no pivot are set to zero.") if free else EMPTY,
         ]
     )
-    values = [number(x, ROOM) for x in step.x_p[j]]
-    value = values[0] if len(values) == 1 else in_brackets(values)
+    sides = (entries(X, ROOM) for X in (step.x_p[j], row[solved.n + solved.m :]))
+    value, right = (texts[0] if len(texts) == 1 else in_brackets(texts) for texts in sides)
     equation = math(
         "{left} = {right}",
         left=combination(row[: solved.n], unknowns),
-        right=number(row[solved.n + solved.m], ROOM),
+        right=right,
     )
     return Caption(
         sentence,

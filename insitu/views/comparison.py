@@ -1,4 +1,4 @@
-"""Why two methods, and why their answers differ, for one problem."""
+"""The methods side by side in a table, and the product that joins two of them."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from insitu.core import penrose
 from insitu.core.arithmetic import Array
 from insitu.core.study import Study
-from insitu.core.values import approximate, norm
+from insitu.core.values import norm
 from insitu.views import notation
 from insitu.views.documents import (
     SHOWN,
@@ -21,78 +21,12 @@ from insitu.views.documents import (
     grid,
     grid_html,
 )
-from insitu.views.figure import Figure
+from insitu.views.explanation import equal
 from insitu.views.numbers import index_set, length
-from insitu.views.pictures import slice_note, spoken
-from insitu.views.scene import arrow, flat, path, point, right_angle, scene
-from insitu.views.space import Space
-from insitu.views.text import Text, counted, inline, math, numbered, say, sentences
+from insitu.views.text import Text, inline, math, say, sentences
 
 CONDITIONS = [("AGA", "A"), ("GAG", "G"), ("AG", "(AG)^*"), ("GA", "(GA)^*")]
 UNFOLDED = 16  # the largest side for which the table holds whole matrices
-
-
-def _equal(study: Study, X: Array, Y: Array) -> bool:
-    def size() -> float:
-        return 100 * float(np.abs(X).max() + np.abs(Y).max())
-
-    return bool(study.system.arithmetic.negligible(X - Y, size, max(study.system.A.shape)).all())
-
-
-def explanation(study: Study) -> tuple[str, Text]:
-    """A headline, and the reason for it. Every claim of agreement is computed."""
-    row, column = study.row, study.column
-    agree = _equal(study, row.x_p, column.x_p)
-    row_is_best, column_is_best = (_equal(study, s.x_p, study.best) for s in (row, column))
-    dependent = [
-        numbered(word, sorted(set(range(len(s.vectors))) - set(s.S)))
-        if s.rank < len(s.vectors)
-        else ""
-        for word, s in (("row", row), ("column", column))
-    ]
-    rows = f"{dependent[0].capitalize()} vanished" if dependent[0] else "The rows are independent"
-    free = counted(row.n - row.rank, "free direction")
-    if not any(dependent):
-        why = (
-            "The rows and the columns are independent, so there is exactly one solution, and both "
-            "$G$ are $A^−1$."
-        )
-    elif row.consistent and not dependent[1]:
-        why = (
-            f"{rows}, but $b$ lies in the column space and the columns are independent, so there "
-            "is exactly one solution. The two $G$ may still differ, and another $b$ would show "
-            "it."
-        )
-    elif row.consistent:
-        why = (
-            f"{rows}{', but' if dependent[0] else ', so'} there are solutions, with {free}. The "
-            "row method takes the shortest, "
-            f"which is $A^+b$. The column method gives no weight to {dependent[1]}, which vanished"
-            + (
-                ", and for this $b$ that happens to be the shortest too."
-                if agree
-                else ", so its solution is longer."
-            )
-        )
-    else:
-        why = (
-            "No $x$ meets every equation. The row method meets those in $S$ and drops "
-            f"{dependent[0]}, "
-            "while the column method makes the residual least. "
-        )
-        if column_is_best:
-            why += "Its $x_p$ is $A^+b$" + (
-                ", though other $x$ fit as well."
-                if dependent[1]
-                else ", since the columns are independent."
-            )
-        else:
-            why += (
-                f"With {dependent[1]} dependent, its $x_p$ is not the shortest of those that do, "
-                "so "
-            )
-            why += "it is not $A^+b$." if row_is_best else "neither method gives $A^+b$."
-    return f"The answers {'agree' if agree else 'differ'}.", say(why)
 
 
 class _Entry(NamedTuple):
@@ -135,23 +69,24 @@ def verdict_table(study: Study) -> str:
     A, B, arithmetic = study.system.A, study.system.B, study.system.arithmetic
     entries, letters = _entries(study), notation.letters(study.row)
 
-    def least(sizes: list[Array]) -> list[str]:
-        norms = [norm(X) for X in sizes]
-        values = [float(approximate(np.array([n.value]), n.norm2)[0].real) for n in norms]
-        tied = [
-            v <= min(values) * (1 + 1e-12) + (0 if arithmetic.exact else 1e-12 * max(values))
-            for v in values
+    def sizes(matrices: list[Array], marked: list[bool], tag: str) -> list[str]:
+        tag = "" if all(marked) else f' <span class="tag">{tag}</span>'
+        return [
+            inline(length(norm(X), 12)).html + tag * mark
+            for X, mark in zip(matrices, marked, strict=True)
         ]
-        tag = "" if all(tied) else ' <span class="tag">least</span>'
-        return [inline(length(n, 12)).html + tag * low for n, low in zip(norms, tied, strict=True)]
+
+    images = [arithmetic.product(A, e.x_p) for e in entries]
+    shortest = [equal(study, e.x_p, study.best) for e in entries]
+    nearest = [equal(study, image, images[-1]) for image in images]
 
     def matrix(X: Array) -> str:
         return f'<div class="m scrolls">{grid_html(grid(X, 9))}</div>'
 
     rows = {
         "{x}_p": [matrix(e.x_p.T if B.shape[1] == 1 else e.x_p) for e in entries],
-        "‖{x}_p‖": least([e.x_p for e in entries]),
-        "‖{b} − A{x}_p‖": least([B - arithmetic.product(A, e.x_p) for e in entries]),
+        "‖{x}_p‖": sizes([e.x_p for e in entries], shortest, "shortest best fit"),
+        "‖{b} − A{x}_p‖": sizes([B - image for image in images], nearest, "least"),
         "S": [inline(e.S).html for e in entries],
     }
     if max(A.shape) <= SHOWN:
@@ -194,86 +129,3 @@ def joining(study: Study) -> list[Block]:
         math(" = A^+"),
     ]
     return [Paragraph(text), Display([product])]
-
-
-def _marks(space: Space, named: list[tuple[str, Array, str, str]]) -> list:
-    """Points, with one label for any that coincide."""
-    places = [space.at(approximate(v)) for _, v, _, _ in named]
-    scale = max(float(np.abs(p).max()) for p in places)
-    parts = []
-    for k, (name, _, role, symbol) in enumerate(named):
-        twins = [j for j, p in enumerate(places) if np.abs(p - places[k]).max() <= 1e-9 * scale]
-        label = " = ".join(named[j][0] for j in twins) if twins[0] == k else ""
-        parts.append(
-            point(name, places[k], role, label, symbol=symbol, size=22 if "open" in symbol else 13)
-        )
-    return parts
-
-
-def solutions_picture(study: Study) -> Figure:
-    row, column = study.row, study.column
-    real = not notation.is_complex(row)
-    best, x_row, x_column = study.best[:, 0], row.x_p[:, 0], column.x_p[:, 0]
-    space = Space.fitting(
-        row.n,
-        "x",
-        real,
-        [best, x_column - best, x_row, *study.null_space[:2], *study.row_space[:2]],
-    )
-    at = space.at(approximate(best))
-    label = "solutions" if row.consistent_columns[0] else "best fits"
-    directions = space.perpendicular(study.row_space)
-    named = [
-        ("x<sub>row</sub>", x_row, "row", "diamond"),
-        ("x<sub>col</sub>", x_column, "column", "square"),
-        ("A<sup>+</sup>b", best, "good", "circle-open"),
-    ]
-    parts = [
-        flat("solutions", at, directions, "solution", label, width=2)
-        if len(directions)
-        else path("solutions", [at], "solution"),
-        *(
-            path(f"to {role}", [at * 0, space.at(approximate(v))], role, dash="dot", width=2)
-            for _, v, role, _ in named
-        ),
-        right_angle("shortest", at, -at, space.at(approximate(x_column - best))),
-        *_marks(space, named),
-    ]
-    note = slice_note(space, "x", row.n, real, ["0", "both x<sub>p</sub>", "A<sup>+</sup>b"])
-    note += f" Of the {label}, A<sup>+</sup>b is nearest the origin." if len(directions) else ""
-    told = (
-        f"The row method's x_p is {spoken(approximate(x_row))}, the column method's "
-        f"{spoken(approximate(x_column))}."
-    )
-    return scene([parts], space.names, [note + _first_column(study)], [f"{note} {told}"])
-
-
-def _first_column(study: Study) -> str:
-    return " Drawn for column 1 of B." * (study.system.B.shape[1] > 1)
-
-
-def images_picture(study: Study) -> Figure:
-    row, column = study.row, study.column
-    real, b = not notation.is_complex(row), row.B[:, 0]
-    of_row, of_column = b - row.residual[:, 0], b - column.residual[:, 0]
-    space = Space.fitting(row.m, "b", real, [of_column, b, of_row, *study.column_space[:2]])
-    at, shadow, image = (space.at(approximate(v)) for v in (b, of_column, of_row))
-    named = [
-        ("b", b, "solution", "circle-open"),
-        ("Ax<sub>row</sub>", of_row, "row", "diamond"),
-        ("Ax<sub>col</sub>", of_column, "column", "square"),
-    ]
-    parts = [
-        flat("column space", at * 0, space.section(study.column_space), "span", "column space"),
-        path("row residual", [image, at], "row", dash="dash", width=2.5),
-        path("residual", [shadow, at], "column", dash="dash", width=2.5),
-        right_angle("residual angle", shadow, -shadow, at - shadow),
-        arrow("to b", at, "solution", width=2),
-        *_marks(space, named),
-    ]
-    note = slice_note(space, "b", row.m, real, ["0", "b", "both Ax<sub>p</sub>"])
-    if row.consistent_columns[0]:
-        note += " b lies in the column space, so both methods reach it."
-    else:
-        note += " Only the column method's residual meets the column space at a right angle."
-    return scene([parts], space.names, [note + _first_column(study)], [note])

@@ -10,6 +10,7 @@ from insitu.views.text import Text, math, symbols
 
 SHOWN = 60  # rows or columns; a larger matrix shows only its corner
 CORNER = 8
+LINE = 85  # digits across a printed page
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,10 @@ class Grid:
     bars: tuple[int, ...] = ()  # a rule stands before each of these columns
     rules: tuple[int, ...] = ()  # and above each of these rows
     marked: frozenset[tuple[int, int]] = frozenset()
+
+    @property
+    def width(self) -> float:
+        return sum(max(x.width for x in column) + 2 for column in zip(*self.cells, strict=True))
 
 
 def grid(X: Array, room: float = ROOMY, bars: tuple[int, ...] = ()) -> Grid:
@@ -143,8 +148,8 @@ def _tex_lines(display: Display) -> list[str]:
     """Formulas share a line while it is likely to fit."""
     lines, used = [""], 0.0
     for formula in display.formulas:
-        width = sum(len(_plain_lines(part)[0]) for part in formula) * 0.75 + 4
-        if used and used + width > 75:
+        width = sum(part.width for part in formula) + 4
+        if used and used + width > LINE:
             lines, used = [*lines, ""], 0
         tex = " ".join(grid_tex(p) if isinstance(p, Grid) else p.tex for p in formula)
         lines[-1] += r" \qquad " * bool(used) + tex

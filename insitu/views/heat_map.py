@@ -29,9 +29,9 @@ def _heat(sizes: Array) -> Trace:
     root = np.sqrt(sizes)
     trace = {
         "type": "heatmap",
-        "z": (root / (1 + root)).round(2).tolist(),
+        "z": (root / (1 + root)).clip(max=0.75).round(2).tolist(),
         "zmin": 0,
-        "zmax": 1,
+        "zmax": 0.75,
         "x0": (block + 1) / 2,
         "dx": block,
         "y0": (block + 1) / 2,
@@ -39,8 +39,7 @@ def _heat(sizes: Array) -> Trace:
         "hoverinfo": "skip",
         "colorscale": [
             [0, colour("panel")],
-            [0.5, colour("accent")],
-            [0.75, colour("column")],
+            [2 / 3, colour("accent")],
             [1, colour("column")],
         ],
         "colorbar": {

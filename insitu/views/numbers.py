@@ -170,7 +170,7 @@ def _shown(exact: Text, value: Any, norm2: Any, room: float) -> Text:
     if len(full) > ON_REQUEST:
         full = f"The exact value has {len(full):,} characters. Copy or download the result for it."
     button = f'<button class="long" title="{html.escape(full)}">≈{rounded.html}</button>'
-    tex = exact.tex if exact.width <= ROOMY else rf"{{\approx}}{decimal(value, norm2, 6).tex}"
+    tex = rf"{{\approx}}{{{rounded.tex}}}"
     return Text(exact.plain, button, tex, rounded.width + 1)
 
 

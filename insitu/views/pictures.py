@@ -163,7 +163,14 @@ def equation(
     """Row i as the line or plane of the x that meet it, drawn round the point nearest `about`."""
     row = step.tableau[i].value
     a, b = row[: solved.n], row[solved.n + solved.m]
-    if not any(a):
+    weights = row[solved.n : solved.n + solved.m]
+
+    def cancelled() -> float:
+        return float((np.abs(weights) @ np.abs(solved.A)).max())
+
+    # What rounding leaves of a dependent row points anywhere, and is no equation.
+    unfinished = solved.method == "lu" or i not in step.S
+    if unfinished and solved.arithmetic.negligible(a, cancelled, solved.n).all():
         return []
     largest = np.abs(direction(a)).argmax()
     a, b = space.at(approximate(a / a[largest])), approximate(np.array([b / a[largest]]))[0]

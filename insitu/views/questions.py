@@ -12,12 +12,16 @@ from insitu.core.values import decimals, tidy
 from insitu.views import notation, report
 from insitu.views.documents import grid_html, grid_tex
 from insitu.views.numbers import entries, in_brackets, length
-from insitu.views.text import Text, math, say
+from insitu.views.text import Text, math, say, sentences
 
 SIGN = "The sign is wrong."
 CONJUGATE = "The conjugate is missing: change the sign of $i$ in the starred factor."
 UNNORMALIZED = (
     "That uses the earlier vector before it was divided by its length. Use the unit vector."
+)
+DENOMINATOR = (
+    "That is the textbook coefficient, which divides by $v·v$ because its vector $v$ is not "
+    "normalized. Here the unit vector is used, so there is no denominator."
 )
 SQUARED = "That has the square of the length. Take its root."
 B_UNCHANGED = "$b$ was left unchanged. A row operation acts on the whole row, $b′$ included."
@@ -82,10 +86,8 @@ def _subtract(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[
                 [Scaled(along.conjugate(), norm2)],
                 "The conjugate is on the wrong factor. It belongs to the unit vector.",
             ),
-            *(
-                ([Scaled(x)], UNNORMALIZED)
-                for x in (along, inner(row[:size], original), along / norm2)
-            ),
+            *(([Scaled(x)], UNNORMALIZED) for x in (along, inner(row[:size], original))),
+            ([Scaled(along / norm2)], DENOMINATOR),
         ],
     )
     if not along:
@@ -149,7 +151,7 @@ def _operator(
     return Question(
         "M_s",
         s,
-        prompt,
+        sentences([prompt, say("Edit the identity below; a semicolon ends a row.")]),
         say(
             f"Do the same {notation.noun(solved)} operation to the identity matrix. Only one "
             "entry changes."
@@ -157,7 +159,7 @@ def _operator(
         matrix(step.M_s),
         math("M_s = ") + Text(f"[{plain}]", grid_html(shown), grid_tex(shown)),
         [(matrix(changes), why) for changes, why in wrong],
-        "; ".join(" ".join(map(str, row)) for row in one),
+        ";   ".join(", ".join(map(str, row)) for row in one),
     )
 
 

@@ -10,6 +10,7 @@ from insitu.core.study import Study
 from insitu.core.values import norm
 from insitu.views import captions, notation, verdict
 from insitu.views.documents import (
+    LINE,
     SHOWN,
     Block,
     Display,
@@ -133,15 +134,20 @@ def _matrices(solved: Solution) -> list[Block]:
     return blocks
 
 
-def tableau(solved: Solution, step: Step) -> Grid:
+def tableau(solved: Solution, step: Step) -> list[Formula]:
+    """In one piece, or block by block if it would have to shrink too far to fit a page."""
     count, size = solved.vectors.shape
-    cells = [entries(vector) for vector in step.tableau]
+    cells = [entries(vector, 14) for vector in step.tableau]
     if solved.method == "column":
-        return Grid(list(zip(*cells, strict=True)), rules=(size,))
-    return Grid(cells, bars=(size, size + count))
+        return [[Grid(list(zip(*cells, strict=True)), rules=(size,))]]
+    whole = Grid(cells, bars=(size, size + count))
+    if whole.width <= 1.2 * LINE:
+        return [[whole]]
+    blocks = {"A′": slice(size), "M": slice(size, size + count), "b′": slice(size + count, None)}
+    return [equals(name, Grid([row[part] for row in cells])) for name, part in blocks.items()]
 
 
-def operator(solved: Solution, step: Step, room: float = 22) -> Grid:
+def operator(solved: Solution, step: Step, room: float = 14) -> Grid:
     """M_s, with the entries that differ from the identity's marked."""
     indices, zero, one = range(len(solved.vectors)), number(0), number(1)
     show = length if step.kind == "subtract" else number
@@ -172,12 +178,14 @@ def worked(study: Study, method: str, title: str = "") -> list[Block]:
             ):
                 formulas.append(equals("M_{s}", operator(solved, step), s=s))
             if len(formulas) > 1 or not s:
-                formulas.append([tableau(solved, step)])
+                formulas += tableau(solved, step)
             blocks.append(Display(formulas))
     return [*blocks, Heading(say("Result")), *summary(study, method)]
 
 
-def worksheet(studies: list[Study], method: str, title: str = "") -> list[Block]:
+def worksheet(
+    studies: list[Study], method: str, title: str = "", with_key: bool = True
+) -> list[Block]:
     """The problems, and on a new page their answers."""
     name = notation.METHOD_NAMES[method]
     task = say(
@@ -193,5 +201,5 @@ def worksheet(studies: list[Study], method: str, title: str = "") -> list[Block]
         facts = say("{head} $S = {S}$.", head=head, S=index_set(solved.S))
         last = [solved.start, *solved.steps][-1]
         key.append(Paragraph(sentences([strong(f"Problem {k}."), facts])))
-        key.append(Display([[tableau(solved, last)], equals("x_p", solved.x_p)]))
-    return problems + key
+        key.append(Display([*tableau(solved, last), equals("x_p", solved.x_p)]))
+    return problems + key * with_key

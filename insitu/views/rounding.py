@@ -25,7 +25,8 @@ MEASURES = {
     "error": (
         "relative error in x<sub>p</sub>",
         "Error against the exact solver's x<sub>p</sub>. Rounding A alone costs up to about κε, "
-        "whatever the method, and lost orthogonality costs more.",
+        "whatever the method. x<sub>p</sub> = MA′*b trusts A′ to be orthonormal, so both one-pass "
+        "schemes have no digit left by κ ≈ 10<sup>9</sup>.",
     ),
 }
 

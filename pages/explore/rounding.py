@@ -15,13 +15,14 @@ st.header("Three ways to subtract", anchor=False)
 st.write(
     "Classical Gram–Schmidt finds every coefficient first, modified finds each after the last "
     "subtraction, and insitu subtracts twice. They agree in exact arithmetic, but not once each "
-    "result is rounded by up to ε ≈ 2×10⁻¹⁶."
+    "result is rounded by up to ε ≈ 2×10⁻¹⁶. Each runs the column method here, and "
+    "for the named matrices b is chosen so that x = (1, 2, 3, …)."
 )
 family = choice(
     st.segmented_control, "Matrices", "family", [*FAMILIES, OWN], label_visibility="collapsed"
 )
 curves = (
-    jobs.solved(Task(visit.problem), own_curves)
+    jobs.solved(visit.exactly("Rounding"), own_curves)
     if family == OWN
     else jobs.built(family_curves, family)
 )
@@ -31,7 +32,7 @@ st.header("When floating point gets the rank wrong", anchor=False)
 with st.container(horizontal=True, vertical_alignment="bottom", gap="large"):
     trap = choice(st.segmented_control, "Matrix", "matrix", [*RANK_TRAPS, OWN])
     tolerance = choice(st.select_slider, "Tolerance", "cutoff", TOLERANCES, width=420)
-task = Task(visit.problem if trap == OWN else RANK_TRAPS[trap]())
+task = visit.exactly("Rounding") if trap == OWN else Task(RANK_TRAPS[trap]())
 component.show(
     jobs.solved(task, rank_view, None if tolerance == "default" else float(tolerance)), "rank"
 )

@@ -24,7 +24,8 @@ recipe = Recipe(m, n, by_columns=visit.method == "column")
 studies = [problem.study() for problem in random_problems(recipe, count, seed, mixed)]
 with st.container(horizontal=True, vertical_alignment="bottom"):
     title = text_choice(st.text_input, "Title", "heading", "Worksheet", TITLE_LENGTH, width=400)
-    blocks = report.worksheet(studies, visit.method, title)
+    with_key = choice(st.segmented_control, "Answer key", "key", ("with", "without")) == "with"
+    blocks = report.worksheet(studies, visit.method, title, with_key)
     st.download_button(
         "LaTeX", documents.latex(blocks), "worksheet.tex", icon=":material/download:"
     )

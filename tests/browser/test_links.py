@@ -1,3 +1,4 @@
+import re
 import sys
 
 from playwright.sync_api import expect
@@ -52,6 +53,19 @@ def test_the_back_button_undoes_a_new_problem_and_a_change_of_page(visit):
     at_step(page, "Step 2 of 3")
     page.go_forward()
     at_step(page, "Step 0 of 5")
+
+
+def test_going_back_several_pages_at_once_restores_the_step(visit):
+    page = visit("compare" + address("Unique solution", step=5))
+    for group, title in (("Solve", "Online"), ("Learn", "Practice")):
+        navigate(page, group, title)
+        in_address(page, f"{title.lower()}?A=")
+    press(page, "Level 1: 2×2")
+    expect(page).not_to_have_url(re.compile("1,2,2"))
+    for _ in range(3):
+        page.go_back()
+    at_step(page, "Step 5 of 6")
+    in_address(page, "compare" + address("Unique solution", step=5))
 
 
 def test_a_damaged_link_gets_a_message_and_the_default_example(visit):

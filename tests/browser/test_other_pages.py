@@ -92,7 +92,7 @@ def test_pasted_points_are_fitted_and_sent_to_the_player(visit):
     press(page, "Fit")
     at_step(page, "Degree 1 of 3")
     press(page, "Next")
-    expect(page.locator(".display")).to_contain_text("y ≈ 1 + 1t2")
+    expect(page.locator(".long-line")).to_contain_text("y ≈ 1 + 1t2")
     press(page, "Open in the player")
     in_address(page, "b=1;2;5;10&title=Curve%20fit%20of%20degree%202&method=column")
 
@@ -100,16 +100,19 @@ def test_pasted_points_are_fitted_and_sent_to_the_player(visit):
 def test_an_exercise_is_finished(visit):
     page = visit("practice" + address("Two lines"))
     answers = ["25", "5", "1/5 0; 0 1", "2", "4/5, -3/5, 1", "1 0; -2 1", "No", None, "2, 1"]
+    box = page.get_by_label("Your answer")
+    box.click()
     for number, answer in enumerate(answers):
         expect(page.get_by_role("status")).to_contain_text(f"Question {max(number, 1)} of 8")
-        if answer in ("No", None):
-            if answer is None:
-                page.get_by_label("Your answer").fill("no idea")  # gone by the next question
-            press(page, answer or "Show me")
-            continue
         if number > 1:
-            expect(page.get_by_label("Your answer")).to_have_value("1 0; 0 1" * (";" in answer))
-        page.get_by_label("Your answer").fill(answer)
+            expect(box).to_have_value("1, 0;   0, 1" * (";" in (answer or "")))
+        if answer is None:
+            box.fill("no idea")  # gone by the next question
+            press(page, "Show me")
+            box.click()
+            continue
+        expect(box).to_be_focused()
+        box.fill(answer)
         page.keyboard.press("Enter")
         if not number:
             expect(page.get_by_role("alert")).to_contain_text("square of the length")

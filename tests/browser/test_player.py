@@ -226,3 +226,17 @@ def test_the_handout_steps_from_a_file_with_the_network_off(visit, tmp_path):
     page.keyboard.press("End")
     expect(page.locator(".picture")).to_have_attribute("data-drawn", "3")
     assert screen.x_p(page) == Matrix([2, 1])
+
+
+def test_a_clicker_goes_on_to_the_results_after_the_last_step(visit):
+    page = visit(address("1 | 2"))
+    page.keyboard.press("PageDown")
+    at_step(page, "Step 1 of 1")
+    page.keyboard.press("PageDown")
+    expect(page.locator(".verdict")).to_be_in_viewport()
+
+
+def test_the_pair_is_presented_in_type_for_the_back_row(visit):
+    page = visit("compare" + address("Unique solution"), size=(1920, 1080))
+    page.keyboard.press("f")
+    assert page.locator(".presenting td[data-slot]").first.evaluate(SIZE) >= 28

@@ -105,3 +105,10 @@ def test_a_result_does_not_follow_later_changes_to_its_input():
     r = insitu.solve(A, b, arithmetic="float")
     A[:], b[:] = 5, 7
     assert list(r.x_p) == [1, 1] and not r.residual.any()
+
+
+@pytest.mark.parametrize("method", ["column", "lu"])
+def test_ill_conditioning_does_not_hide_a_penrose_condition_that_fails(method):
+    A = np.array([[1, 1, 2], [1, 1 + 1e-12, 2]])
+    r = insitu.solve(A, method=method, arithmetic="float")
+    assert np.abs(r.G @ A - (r.G @ A).T).max() > 1 and 4 not in r.penrose

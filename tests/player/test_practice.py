@@ -21,7 +21,15 @@ def test_equal_forms_are_all_right(typed):
 
 
 @pytest.mark.parametrize(
-    "typed", ["4/5, -3/5, 1", "0.8 -0.6 | 1", "(4/5, −3/5, 1)", "4/5; -3/5; 1"]
+    "typed",
+    [
+        "4/5, -3/5, 1",
+        "0.8 -0.6 | 1",
+        "(4/5, −3/5, 1)",
+        "4/5; -3/5; 1",
+        "1/5 (4, -3, 5)",
+        "1/5*[4,-3,5]",
+    ],
 )
 def test_a_vector_may_be_written_in_any_usual_way(typed):
     assert mark(asked(REAL, "vector"), typed).outcome == "right"
@@ -39,6 +47,7 @@ def test_a_close_decimal_is_told_so(typed):
         (REAL, "coefficient", 0, "-2", "sign is wrong"),
         (REAL, "coefficient", 0, "10", "before it was divided"),
         (REAL, "norm", 0, "25", "square of the length"),
+        (REAL, "coefficient", 0, "2/5", "no denominator"),
         (REAL, "vector", 0, "16/5, 13/5, 9", "sign is wrong"),
         (REAL, "vector", 0, "4/5, -3/5, 5", "left unchanged"),
         (REAL, "vector", 0, "-4, -7, -15", "before it was divided"),
@@ -91,3 +100,8 @@ def test_the_board_keeps_x_p_back_until_the_end():
     made = exercise(written("1 0 | 17; 0 1 | 19").study(), "row")
     assert "17" not in made.boards[-1]["frames"][0]["rfacts"]
     assert "17" in made.finished["frames"][0]["rfacts"]
+
+
+def test_closeness_is_judged_entry_by_entry_and_a_name_may_stand_in_front():
+    assert mark(asked("1 0 | 100; 0 1 | 1", "x_p"), "100, 2.0").outcome == "wrong"
+    assert mark(asked(REAL, "coefficient"), "c = 2").outcome == "right"

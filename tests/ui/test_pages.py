@@ -109,3 +109,19 @@ def test_a_worker_gives_what_the_server_would_and_says_how_far_it_is():
 def test_a_workers_refusal_arrives_as_a_message():
     with pytest.raises(InputError, match="no method 'qr'"):
         worker.run(partial(Task(gallery.default()).apply, player_views, "qr"), lambda *stage: None)
+
+
+def test_a_grid_that_shrinks_and_grows_again_loses_nothing():
+    app = opened()
+    before = paste(app, "1 2 | 5; 3 4 | 6").problem.key
+    for size in (1, 2):
+        app.number_input(key="size_Rows").set_value(size).run()
+    assert visit(app).problem.key == before
+
+
+def test_ticking_the_last_column_reads_the_same_table_again():
+    app = opened()
+    assert "tick the box" in paste(app, "x,y,b\n1,2,3\n4,5,6").notes
+    app.checkbox(key="augmented").check().run()
+    assert visit(app).problem.cells == ([["1", "2"], ["4", "5"]], [["3"], ["6"]])
+    assert "Empty the box for b" in paste(app, "x + y = 2", "1").error

@@ -3,9 +3,12 @@
 import numpy as np
 import pytest
 
+from insitu.player.fitting import fitting_view
+from insitu.problems.fitting import fitting_problem
 from insitu.problems.problem import written
 from insitu.problems.randomize import Recipe, random_problem
-from insitu.views import arrivals, comparison, subspaces
+from insitu.reading import read_entry
+from insitu.views import arrivals, comparison_pictures, subspaces
 from insitu.views.pictures import step_picture
 
 CLOSE = {"atol": 2e-4}  # coordinates are sent with seven digits
@@ -67,7 +70,7 @@ def test_row_picture_holds_the_rows_and_each_equation_turns_about_the_solutions(
 
 def test_the_drawn_residual_is_orthogonal_to_the_column_space(case):
     A, b, study, _ = case
-    for figure in (step_picture(study, "column"), comparison.images_picture(study)):
+    for figure in (step_picture(study, "column"), comparison_pictures.images_picture(study)):
         shadow, tip = drawn(figure, "residual")
         assert np.allclose(tip, b, **CLOSE) and np.allclose(A.T @ (tip - shadow), 0, **CLOSE)
         assert np.allclose(shadow, A @ np.linalg.pinv(A) @ b, **CLOSE)
@@ -75,7 +78,7 @@ def test_the_drawn_residual_is_orthogonal_to_the_column_space(case):
 
 def test_the_best_fits_are_drawn_through_the_pseudoinverse_solution(case):
     A, b, study, rank = case
-    figure = comparison.solutions_picture(study)
+    figure = comparison_pictures.solutions_picture(study)
     assert np.allclose(drawn(figure, "A<sup>+</sup>b")[0], np.linalg.pinv(A) @ b, **CLOSE)
     fits = drawn(figure, "solutions")
     assert dimension(fits) == 3 - rank
@@ -126,7 +129,7 @@ def test_above_three_dimensions_lengths_and_angles_are_kept_and_the_note_says_so
 
 def test_a_complex_slice_keeps_the_true_distances():
     A, b = np.array([[1, 1j], [2, 2j], [0, 0]]), np.array([1, 1j, 2])
-    figure = comparison.images_picture(written("1 i | 1; 2 2i | i; 0 0 | 2").study())
+    figure = comparison_pictures.images_picture(written("1 i | 1; 2 2i | i; 0 0 | 2").study())
     shadow, tip = drawn(figure, "residual")
     miss = np.linalg.norm(b - A @ np.linalg.pinv(A) @ b)
     assert np.allclose([np.linalg.norm(tip), np.linalg.norm(tip - shadow)], [6**0.5, miss])
@@ -137,3 +140,22 @@ def test_the_heat_map_ends_as_the_index_matrix():
     first, last = (figure["traces"][figure["frames"][k][0]]["text"] for k in (0, -1))
     assert first[0][:2] == ["2", "2"]
     assert last == [["1", "0", "0"], ["0", "0", "0"], ["0", "0", "1"]]
+
+
+def test_what_rounding_leaves_of_a_row_is_not_drawn_as_an_equation():
+    figure = step_picture(
+        written("0.1 0.2 0.3 | 1; 0.4 0.5 0.6 | 2; 0.7 0.8 0.9 | 3").study("float"), "row"
+    )
+    assert drawn(figure, "equation 2", 4) is not None and drawn(figure, "equation 2", 5) is None
+
+
+def test_a_curve_through_years_is_the_curve_through_the_shifted_years():
+    t, y = np.arange(2019, 2027), [1.5, 2.25, 2, 4.1, 5, 4, 8, 7]
+    points = "\n".join(f"{a} {b}" for a, b in zip(t, y, strict=True))
+    [figure] = fitting_view(fitting_problem(points).study())["figures"]
+    for degree in (2, 5, 7):
+        curve = figure["traces"][figure["frames"][degree][1]]
+        expected = np.polyval(np.polyfit(t - 2022, y, degree), np.array(curve["x"]) - 2022)
+        assert np.allclose(curve["y"], expected, atol=0.1)
+    formula = figure["alts"][2].split("≈ ")[1].replace("t^2", "*2022^2").replace("t", "*2022")
+    assert abs(read_entry(formula) - np.polyfit(t - 2022, y, 2)[-1]) < 0.02

@@ -10,9 +10,12 @@ from hypothesis import given
 
 import insitu
 from insitu.core.solution import Scaled
+from insitu.problems.ill_conditioned import hilbert
 from insitu.problems.problem import problem_of, written
 from insitu.reading import read_entry, read_value
 from insitu.views import arrivals, comparison, documents, palette, report
+from insitu.views.comparison_pictures import images_picture
+from insitu.views.explanation import explanations
 from insitu.views.numbers import CELL, decimal, entries, length, number
 from tests.systems import same, systems
 
@@ -98,12 +101,12 @@ def test_the_verdict_says_what_x_p_means(text, method, words):
         ("1 1 | 1; 2 2 | 2", "differ", "Row 2 vanished, but there are solutions"),
         ("1 1 | 1; 2 2 | 3", "differ", "neither method gives"),
         ("1 1 | 1; 0 0 | 3", "differ", "so it is not A"),
-        ("1 0 | 1; 0 0 | 3", "agree", "though other x fit as well"),
+        ("1 0 | 1; 0 0 | 3", "agree", "already at right angles"),
     ],
 )
 @pytest.mark.parametrize("arithmetic", ["exact", "float"])
 def test_the_comparison_explains_this_problem(text, head, reason, arithmetic):
-    headline, why = comparison.explanation(written(text).study(arithmetic))
+    [(headline, why)] = explanations(written(text).study(arithmetic))
     assert head in headline and reason in why.plain
 
 
@@ -149,3 +152,21 @@ def test_streamlits_theme_is_the_palette():
     }
     for k, theme in enumerate(("light", "dark")):
         assert config["theme"][theme] == {name: palette.ROLES[r][k] for name, r in roles.items()}
+
+
+def test_columns_of_B_that_fare_differently_are_explained_apart():
+    heads = [head for head, _ in explanations(written("1 | 1 1; 1 | 1 0").study())]
+    assert heads == [
+        "The answers agree for column 1 of B.",
+        "The answers differ for column 2 of B.",
+    ]
+    assert "For column 2 of B" in insitu.solve("1 | 1 1; 2 | 2 3").steps[-1].caption
+
+
+def test_one_solution_found_twice_differs_by_rounding_at_most():
+    [(head, _)] = explanations(hilbert(10).study("float"))
+    assert head == "The answers differ only by rounding."
+
+
+def test_a_note_does_not_set_equal_residuals_apart():
+    assert "Both residuals" in images_picture(written("1 | 2; 1 | 1; 1 | 3").study())["notes"][0]

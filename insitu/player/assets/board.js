@@ -39,8 +39,8 @@ function bringIntoView(target) {
   const box = target?.closest(".scrolls");
   if (!box) return;
   const [inner, outer] = [target.getBoundingClientRect(), box.getBoundingClientRect()];
-  if (inner.top < outer.top + 30 || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;
-  if (inner.left < outer.left || inner.right > outer.right) box.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
+  if (inner.top < outer.top + 45 || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;
+  if (inner.left < outer.left + (target.scope === "col" ? inner.width : 0) || inner.right > outer.right) box.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
 }
 
 function followStep(board) {

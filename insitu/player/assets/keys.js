@@ -14,7 +14,7 @@ function deckInView(target) {
     return Math.min(bottom, innerHeight) - Math.max(top, 0);
   };
   const visible = [...decks].filter((deck) => shown(deck) > 120).sort((a, b) => shown(b) - shown(a));
-  return visible.find((deck) => deck.presenting || deck.root.contains(target)) ?? visible[0];
+  return visible.find((deck) => deck.presenting || (deck.root.contains(target) && shown(deck) > deck.root.offsetHeight / 2)) ?? visible[0];
 }
 
 addEventListener("keydown", (event) => {
@@ -26,6 +26,9 @@ addEventListener("keydown", (event) => {
   const pressable = key === " " && target.closest?.("button, summary, a, input");
   const navigable = key.startsWith("Arrow") && target.closest?.('[role="radiogroup"], [role="tablist"], .scrolls');
   if (byKeyboard && (pressable || navigable)) return;
+  // Past either end, a clicker goes on to scroll the page.
+  const spent = key === "PageDown" ? deck.at === deck.last && !deck.asking : key === "PageUp" && !deck.at;
+  if (spent && !deck.presenting) return deck.root.focus({ preventScroll: true });
   if (key.toLowerCase() === "f" && deck.has("present")) deck.present(!deck.presenting);
   else if (key === "Escape" && deck.presenting) deck.present(false);
   else if (KEYS[key]) deck.command(KEYS[key]);

@@ -55,6 +55,7 @@ export function render({ parentElement, data, setTriggerValue: send }, base) {
     mounted.delete(parent);
   }
   if (data.link) return followLink({ ...data.link }, send);
+  if (!parentElement.isConnected) return; // the page changed while this script was loading
   if (!mounted.has(parentElement)) {
     const view = { ...JSON.parse(data.view), ...data.live };
     const settings = { send, cameraKey: data.camera, plotly: new URL(data.plotly, base).href };

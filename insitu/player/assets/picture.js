@@ -46,7 +46,7 @@ class Picture {
   addCamera(key) {
     const [turn, tilt] = this.figure.view.camera ?? [0, 0];
     const home = () => ({ turn, tilt, zoom: 1, pan: [0, 0] });
-    if (!cameras.get(key)?.moved) cameras.set(key, { ...home(), hidden: cameras.get(key)?.hidden ?? new Set() });
+    if (!cameras.get(key)?.moved) cameras.set(key, { ...home(), hidden: cameras.get(key)?.hidden ?? new Set(this.figure.hidden) });
     const camera = (this.camera = cameras.get(key));
     const move = (change) => {
       Object.assign(camera, { moved: true }, change);

@@ -4,10 +4,11 @@ const place = {
   problem: null, // the key of the problem that `steps` is for
   steps: {}, // by method
   latest: null, // the method that was stepped last
-  link: null, // what the server said last: { query, session, opened, step }
+  link: null, // what the server said last: { query, page, problem, session, opened }
   honoured: null, // the opened link whose step has been used
   lead: null, // the deck whose step the address holds
-  returnedTo: null, // the address that the back button led to
+  pages: new Set(), // those visited, by the last part of their path
+  wanted: null, // an address that the server has yet to open
 };
 
 function rememberStep(deck) {
@@ -42,36 +43,39 @@ function currentQuery() {
 let addressTimer = null;
 let addressWritten = 0;
 function writeAddressSoon() {
-  if (!place.link || addressTimer || place.returnedTo !== null) return;
+  if (!place.link || addressTimer || place.wanted) return;
   const wait = Math.max(addressWritten + 350 - performance.now(), 0);
   addressTimer = setTimeout(() => {
     addressTimer = null;
     addressWritten = performance.now();
-    if (place.returnedTo === null) history.replaceState(history.state, "", `?${currentQuery()}`);
+    if (!place.wanted) history.replaceState(history.state, "", `?${currentQuery()}`);
   }, wait);
 }
 
 addEventListener("popstate", () => {
-  if (place.link) place.returnedTo = location.search;
+  if (place.link) place.wanted = { address: location.search, opened: place.link.opened, tries: 0 };
 });
 
 // Streamlit's own copy of the query goes stale, so the browser says when an address is to be read:
 // after the back button, and when a restarted server has forgotten this visitor.
 function followLink(link, send) {
   const before = place.link;
-  const restarted = before && before.session !== link.session;
-  const address = place.returnedTo ?? (restarted ? currentQuery() : "");
-  Object.assign(place, { link, returnedTo: null });
-  if (address.includes("A=") && !address.includes("A=too-large")) {
-    place.link = { ...link, query: address.replace(/^\?/, ""), problem: null };
-    send("open", address);
+  const page = location.pathname.split("/").at(-1);
+  // Word from the page that was left. Asking now would take the user back there.
+  if (place.wanted && link.page !== page && (link.page || place.pages.has(page))) return;
+  place.pages.add(link.page);
+  if (before && before.session !== link.session) place.wanted = { address: `?${currentQuery()}`, opened: link.opened, tries: 0 };
+  place.link = link;
+  const { wanted } = place;
+  // A change of page can swallow the request, so it is repeated until the server has opened it.
+  if (wanted?.opened === link.opened && wanted.tries++ < 3 && /^\?A=(?!too-large)/.test(wanted.address)) {
+    send("open", wanted.address);
     return;
   }
+  place.wanted = null;
   // A new problem gets a history entry of its own, so that the back button undoes it.
-  const samePage = before?.path === location.pathname;
-  if (samePage && before.problem && before.problem !== link.problem && before.opened === link.opened) {
+  if (!wanted && before?.page === link.page && before.problem !== link.problem) {
     history.pushState(history.state, "", `?${currentQuery()}`);
   }
-  link.path = location.pathname;
   writeAddressSoon();
 }

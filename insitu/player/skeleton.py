@@ -1,0 +1,89 @@
+"""The HTML of a stage, with a slot for each thing that its frames fill in."""
+
+from insitu.player.deck import picture, slot
+from insitu.player.stage import Stage
+from insitu.views import notation
+from insitu.views.palette import vector_role
+from insitu.views.text import Text, inline, math
+
+
+def _symbol(template: str, **values: Text | int) -> str:
+    return inline(math(template, **values)).html
+
+
+def _table(label: str, rows: list[str]) -> str:
+    return f'<table aria-label="{label}">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>'
+
+
+def _cell(stage: Stage, name: str, column: str, classes: str = "", mark: str = "") -> str:
+    return slot(stage.id + name, "td", classes, f'style="--w:{stage.widths[column]:.1f}" {mark}')
+
+
+def _tableau(stage: Stage) -> str:
+    count, size = stage.solved.vectors.shape
+    depth, by_columns = len(stage.states[0].tableau[0].value), stage.solved.method == "column"
+
+    def mark(i: int) -> str:
+        return f'data-mark="@{stage.id}{i}"'
+
+    def head(i: int, scope: str) -> str:
+        return slot(f"{stage.id}{i}", "th", f"{vector_role(i)}-ink", f'scope="{scope}" {mark(i)}')
+
+    def cell(i: int, j: int) -> str:
+        classes = f"{vector_role(i)}-ink" + " M" * (size <= j < size + count)
+        classes += " edge" * (j in (size, size + count))
+        return _cell(stage, f"{i}.{j}", f"t{i if by_columns else j}", classes, mark(i))
+
+    def block(name: str, span: int, side: str) -> str:
+        label = _symbol(name, **notation.letters(stage.solved))
+        classes = "block" + " M" * (name == "M")
+        return f'<th scope="{side}group" {side}span="{span}" class="{classes}">{label}</th>'
+
+    if by_columns:
+        labels = {0: block("A′", size, "row"), size: block("M", count, "row")}
+        top = [head(i, "col") for i in range(count)]
+        rows = [labels.get(j, "") + "".join(cell(i, j) for i in range(count)) for j in range(depth)]
+    else:
+        spans = {"A′": size, "M": count, "{b}′": depth - size - count}
+        top = [block(name, span, "col") for name, span in spans.items()]
+        rows = [head(i, "row") + "".join(cell(i, j) for j in range(depth)) for i in range(count)]
+    table = _table("Tableau", ["<td></td>" + "".join(top), *rows])
+    return f'<div class="tableau scrolls">{table}</div>'
+
+
+def _matrix(stage: Stage, name: str, label: str, m: int, n: int) -> str:
+    rows = [
+        "".join(_cell(stage, f"{name}{i}.{j}", f"{name}{j}") for j in range(n)) for i in range(m)
+    ]
+    table = _table(label, rows)
+    return f'<div class="matrix-{name} scrolls"><span class="brackets">{table}</span></div>'
+
+
+def _operator(stage: Stage) -> str:
+    solved, count = stage.solved, len(stage.solved.vectors)
+    label = _symbol("M_s") + slot(stage.id + "entry", "small")
+    matrices = _matrix(stage, "s", "M s", count, count)
+    if solved.method == "row":
+        label += (
+            '<button data-switch="show-G" aria-pressed="false" title="Show G so far" '
+            f'aria-label="Show G so far in place of M s">{_symbol("G")}</button>'
+        )
+        matrices += _matrix(stage, "g", "G so far", solved.n, solved.m)
+    return f'<div class="operator"><div class="names">{label}</div>{matrices}</div>'
+
+
+def skeleton(stage: Stage, index: int = 0, title: str = "", operator: bool = True) -> str:
+    """`index` is that of the stage's figure in its deck, and `operator` says whether M_s shows."""
+    lines = {"question": "question", "sentence": "sentence", "formula": "formula-line"}
+    spoken = "".join(slot(stage.id + name, "p", classes) for name, classes in lines.items())
+    said = (
+        f'<div class="said"><div aria-live="polite" aria-atomic="true">{spoken}</div>'
+        '<details class="working"><summary>Arithmetic</summary>'
+        f"{slot(stage.id + 'working')}</details></div>"
+    )
+    facts = slot(stage.id + "facts", "div", "facts", f'style="--w:{stage.widths["facts"]:.1f}"')
+    state = f'<div class="state">{_operator(stage) if operator else ""}{facts}</div>'
+    board = f'<div class="board m"><div class="fitted">{_tableau(stage)}{state}</div></div>'
+    heading = title and f'<h2 class="{stage.solved.method}-ink">{title}</h2>'
+    shape = "columns" if stage.solved.method == "column" else "rows"
+    return f'<section class="stage {shape}">{heading}{said}{board}{picture(index)}</section>'
