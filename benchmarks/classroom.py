@@ -137,8 +137,8 @@ async def lecture(seconds: float, queries: list[str]) -> None:
         len(errors) + server.printed.count("Traceback"),
         ", ".join(memory),
     )
-    for error in errors[:3]:
-        print(repr(error))
+    if errors:
+        print(repr(errors[0]), server.printed[-3000:])
 
 
 if __name__ == "__main__":

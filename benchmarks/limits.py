@@ -25,7 +25,7 @@ KINDS = {
 }
 
 
-COSTLIEST = "complex"
+COSTLIEST = "√2"
 
 
 def problem(kind: str, n: int, seed: int = 0) -> Problem:

@@ -1,7 +1,7 @@
 """An estimate of what an exact problem costs, from its size, digits and field together.
 
-The constants are fitted so that the estimate is near the seconds that the slowest method takes
-for all its results on one core; `benchmarks/limits.py` sets the two side by side.
+The constants are fitted so that the estimate is near the seconds that the Compare page, which runs
+every method, takes on one core; `benchmarks/limits.py` sets the two side by side.
 """
 
 from typing import TYPE_CHECKING, Any
@@ -44,7 +44,8 @@ def _real_degree(A: Array, degree: int) -> int:
 def _seconds(shape: tuple[int, ...], sides: int, degree: int, digits: float) -> float:
     m, n = shape
     operations = min(m, n) * (m + n) * (m + n + sides) + m * m + n * n
-    return operations * (degree**2 + 1) * (1e-6 + 2e-11 * digits**2)
+    bookkeeping = 1e-5 if degree > 1 else 0
+    return operations * (bookkeeping + (degree**2 + 1) * (1e-6 + 2e-11 * digits**2))
 
 
 def seconds(system: "System") -> float:

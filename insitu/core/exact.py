@@ -60,7 +60,9 @@ def cleared(X: Array) -> tuple[Array, int]:
     """X as whole numbers over one denominator."""
     entries = X.ravel().tolist()
     d = lcm(*{x.denominator for x in entries})
-    whole = [x.numerator * (d // x.denominator) for x in entries]
+    whole = [x.numerator for x in entries]
+    if d != 1:
+        whole = [p * (d // x.denominator) for p, x in zip(whole, entries, strict=True)]
     return np.array(whole, dtype=object).reshape(X.shape), d
 
 

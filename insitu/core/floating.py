@@ -15,6 +15,7 @@ from insitu.core.scaling import column_scales, row_scales
 from insitu.core.triangular import back_substitute, forward_substitute
 
 BLOCK = 48
+GROWTH = 64  # the most that a row may magnify rounding before it is reorthogonalized in full
 EPSILON = float(np.finfo(float).eps)
 Scheme = Literal["twice", "classical", "modified"]
 
@@ -53,10 +54,12 @@ class _Row:
     scale: float  # the row of A is scale·a
     a: Array
     length: float  # of a
-    v: Array  # what is left of a, or a multiple of that
+    v: Array  # what is left of a
+    norm: float  # of v
     c: Array  # the coefficients of what was taken from it
     start: int  # the rows in S before this one were subtracted with the whole block
-    norm: float = 0.0  # of what is left
+    growth: float = 1.0  # a bound on its overlap with earlier rows, in units of rounding
+    unit: Array | None = None  # v/norm, where v itself would underflow
 
 
 class FloatRows:
@@ -65,6 +68,7 @@ class FloatRows:
         self._tolerance = arithmetic.tolerance_for(n)
         self._Q = self._Q_conjugate = arithmetic.zeros(0, n)
         self._S: list[int] = []
+        self._growth = np.ones(n)
         self._inputs: list[Array] = []
         self._columns: Array | None = None
         # Row i of A is scales[i] times the sum of coefficients[i][k]·q_k.
@@ -81,14 +85,15 @@ class FloatRows:
         size = BLOCK if self._arithmetic.scheme == "twice" else 1
         for first in range(0, len(A), size):
             scales = row_scales(A[first : first + size])  # or the squares in a norm overflow
-            a = A[first : first + size] / scales[:, None]
+            a = np.multiply(A[first : first + size], 1 / scales[:, None], order="C")
             V, C = a.astype(self._Q.dtype), self._arithmetic.zeros(len(a), len(self._Q))
             start = len(self._S) if size > 1 else 0
             if start == self._n:  # the rows in S span everything: the rest can only vanish
                 C[:], V[:] = V @ self._Q_conjugate.T, 0
             elif start:
                 self._project(V, C, 0, start, passes=2)
-            for row in zip(scales, a, np.linalg.norm(a, axis=1), V, C, strict=True):
+            lengths, norms = (np.linalg.norm(X, axis=1) for X in (a, V))
+            for row in zip(scales.tolist(), a, lengths.tolist(), V, norms.tolist(), C, strict=True):
                 yield _Row(*row, start)
 
     def _reserve(self, count: int) -> None:
@@ -97,25 +102,37 @@ class FloatRows:
             more[: len(self._Q)] = self._Q
             self._Q, self._Q_conjugate = more, more.conj()  # one array, if real
 
-    def _project(self, V: Array, C: Array, start: int, stop: int, passes: int) -> None:
+    def _project(self, V: Array, C: Array, start: int, stop: int, passes: int = 1) -> None:
         for _ in range(passes):
-            coefficients = V @ self._Q_conjugate[start:stop].T
-            V -= coefficients @ self._Q[start:stop]
+            coefficients = V.dot(self._Q_conjugate[start:stop].T)
+            V -= coefficients.dot(self._Q[start:stop])
             C[..., start:stop] += coefficients
 
     def subtract_components(self, row: _Row) -> None:
-        rank, scheme = len(self._S), self._arithmetic.scheme
-        before = _norm(row.v)
+        rank, scheme, before = len(self._S), self._arithmetic.scheme, row.norm
         if scheme == "modified":
             for k in range(rank):
-                self._project(row.v, row.c, k, k + 1, passes=1)
-        elif rank > row.start:
-            self._project(row.v, row.c, row.start, rank, passes=2 if scheme == "twice" else 1)
+                self._project(row.v, row.c, k, k + 1)
+        else:
+            self._project(row.v, row.c, row.start, rank, 1 + (scheme == "twice" and not row.start))
         row.norm = _norm(row.v)
-        # Cancellation inside the block magnifies what rounding left of the earlier blocks.
-        if row.start and self._tolerance * row.length < row.norm < before / 4:
-            self._project(row.v, row.c, 0, rank, passes=1)
-            row.norm = _norm(row.v)
+        if row.start:
+            self._reorthogonalize(row, before)
+
+    def _reorthogonalize(self, row: _Row, before: float) -> None:
+        """The block has had its two passes. Inside it, a second is made when a bound calls for one.
+
+        Looking at this row's cancellation alone would not do: mild ones multiply, row upon row.
+        """
+        rank = len(self._S)
+        inherited = np.abs(row.c[row.start : rank]).dot(self._growth[row.start : rank])
+        if before + inherited <= GROWTH * row.norm:
+            row.growth = (before + inherited) / (row.norm or 1)
+            return
+        vanishing = row.norm <= self._tolerance * row.length  # which spares the costly full pass
+        passes = 1 + (row.norm < 1e-6 * before)
+        self._project(row.v, row.c, row.start if vanishing else 0, rank, passes)
+        row.norm = _norm(row.v)
 
     def is_zero(self, row: _Row) -> bool:
         if len(self._S) == self._n or not row.length:
@@ -147,14 +164,19 @@ class FloatRows:
         v, c = row.v / largest, np.zeros_like(row.c)  # or the products underflow
         self._project(v, c, 0, rank, passes=2)
         row.c += c * largest
-        row.norm, row.v = largest * (norm := _norm(v)), v
+        row.unit = v / ((norm := _norm(v)) or 1)
+        row.norm = largest * norm
         return norm < 1e-8
 
     def normalize(self, row: _Row) -> None:
         rank = len(self._S)
-        self._Q[rank] = q = row.v / _norm(row.v)
-        self._Q_conjugate[rank] = q.conj()
-        row.c[rank] = row.norm
+        if row.unit is None:
+            np.multiply(row.v, 1 / row.norm, out=self._Q[rank])
+        else:
+            self._Q[rank] = row.unit
+        if self._Q_conjugate is not self._Q:
+            self._Q_conjugate[rank] = self._Q[rank].conj()
+        row.c[rank], self._growth[rank] = row.norm, row.growth
         self._S.append(len(self._scales))
         self.vanish(row)
 

@@ -3,7 +3,7 @@
 from insitu.core.arithmetic import Array
 from insitu.core.errors import InputError
 from insitu.core.lu import LUMethod
-from insitu.core.orthogonal import ColumnMethod, RowMethod
+from insitu.core.orthogonal import ColumnMethod, Orthogonal, RowMethod
 from insitu.core.solution import Solution, finite
 from insitu.core.system import System
 
@@ -16,11 +16,12 @@ def solve(system: System, method: str) -> Solution:
     return METHODS[method](system)
 
 
-def joined(row: Solution, column: Solution) -> Array:
+def joined(row: Orthogonal, column: Orthogonal) -> Array:
     """A⁺ = G_row·A·G_col, which at full rank is one G alone."""
     if row.rank in row.A.shape:
         return row.G if row.rank == row.m else column.G
-    return row.arithmetic.product(row.G, row.A, column.G)
+    # The column method's kernel holds G_colᵀ. Neither G is reduced to fractions on the way.
+    return column.rows.G_times(row.rows.G_times(row.A).T).T
 
 
 def pseudoinverse(system: System) -> Array:

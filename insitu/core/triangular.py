@@ -9,8 +9,9 @@ def forward_substitute(arithmetic: Arithmetic, L: Array, B: Array) -> Array:
     """L⁻¹B for a lower triangular L."""
     if len(L) <= 16:
         X = B.astype(np.result_type(L, B))
-        for i in range(len(L)):
-            X[i] = (X[i] - L[i, :i].dot(X[:i])) / L[i, i]
+        rows = X[:, 0] if X.shape[1] == 1 else X  # scalars are quicker than rows of one
+        for i, l in enumerate(L):
+            rows[i] = (rows[i] - l[:i].dot(rows[:i])) / l[i]
         return X
     half = len(L) // 2
     top = forward_substitute(arithmetic, L[:half, :half], B[:half])

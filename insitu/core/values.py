@@ -113,11 +113,15 @@ def norm(X: Array) -> Scaled:
 
 
 def sympy_matrix(X: Array) -> sympy.Matrix:
-    if any(isinstance(x, Algebraic) for x in X.flat):
+    if Algebraic in map(type, X.flat):
         return sympy.Matrix(*X.shape, [to_sympy(x) for x in X.flat])
     # A SymPy matrix keeps rationals in this form, so nothing is converted twice.
     make = getattr(sympy.QQ.dtype, "_new", sympy.QQ.dtype)  # `_new` skips a second gcd
-    rows = [[make(x.numerator, x.denominator) for x in row] for row in X.tolist()]
+    rows = {
+        i: {j: make(*x.as_integer_ratio()) for j, x in enumerate(row) if x}
+        for i, row in enumerate(X.tolist())
+        if any(row)
+    }
     return DomainMatrix(rows, X.shape, sympy.QQ).to_Matrix()
 
 

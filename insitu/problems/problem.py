@@ -12,6 +12,7 @@ from insitu.core.errors import InputError
 from insitu.core.study import Study
 from insitu.core.system import make_system
 from insitu.reading import Reading, read_entry, read_text, spell
+from insitu.reading import limits as reading_limits
 
 Cells = list[list[str]]
 TITLE_LENGTH = 120
@@ -94,6 +95,7 @@ class CellError(InputError):
         self.cell = cell
 
 
+@reading_limits.time_limit()
 def read_cells(cells: Cells, name: str) -> Array:
     """The entries of a grid, a link or a saved problem."""
     if not cells or not cells[0]:
@@ -109,6 +111,7 @@ def read_cells(cells: Cells, name: str) -> Array:
         for j, text in enumerate(row):
             try:
                 if text not in seen:
+                    reading_limits.check_time()
                     seen[text] = read_entry(text, f"Row {i + 1}, column {j + 1} of {name}")
             except InputError as error:
                 raise CellError(str(error), (name, i, j)) from None

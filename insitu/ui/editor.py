@@ -13,7 +13,7 @@ from insitu.player.steps import can_step
 from insitu.problems import saved
 from insitu.problems.problem import Cells, Problem, from_cells, last_column_as_b, problem_of
 from insitu.reading import Reading, read_file, read_text
-from insitu.ui import component
+from insitu.ui import component, jobs
 from insitu.ui.visit import Visit, bound
 from insitu.views import documents
 
@@ -132,7 +132,7 @@ def _accept(visit: Visit, A: Reading, b: Reading | None) -> None:
 
 def _read(text: str, name: str) -> Reading:
     try:
-        return read_text(text)
+        return jobs.read(read_text, text)
     except InputError as error:
         raise InputError(f"In {name}: {error}") from None
 
@@ -148,7 +148,7 @@ def _pasted_in_a_cell(visit: Visit, text: str, into: str) -> None:
 
 def _paste_box(visit: Visit) -> None:
     def paste() -> None:
-        A, b = st.session_state["paste_A"], st.session_state["paste_b"]
+        A, b = st.session_state.get("paste_A", ""), st.session_state.get("paste_b", "")
         with visit.reporting():
             left = (
                 _read(A, "the box for A")
@@ -162,9 +162,9 @@ def _paste_box(visit: Visit) -> None:
             return
         with visit.reporting():
             if saved.is_saved(data := file.getvalue()):
-                visit.adopt(saved.loads(data))
+                visit.adopt(jobs.read(saved.loads, data))
             else:
-                _accept(visit, read_file(data, file.name), None)
+                _accept(visit, jobs.read(read_file, data, file.name), None)
 
     def read_again() -> None:
         A = st.session_state.get("undecided")

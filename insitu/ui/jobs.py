@@ -13,6 +13,7 @@ from insitu.ui import worker
 from insitu.ui.component import Packed, pack
 
 QUICK = 0.25  # estimated seconds
+LONG_INPUT = 50_000  # characters or bytes
 CACHE_CHARACTERS = 24_000_000
 
 # `st.cache_data` bounds its entries and not their size, and would replay the progress bar.
@@ -73,3 +74,9 @@ def download(task: Task, build: Callable[..., str], *arguments: Any) -> Callable
     """A file that is made only when its button is clicked, and is not kept."""
     job = partial(task.apply, build, *arguments)
     return job if task.seconds < QUICK else partial(worker.run, job, lambda stage, fraction: None)
+
+
+def read(reader: Callable[..., Any], source: str | bytes, *more: str) -> Any:
+    """A long input is read in a worker."""
+    job = partial(reader, source, *more)
+    return job() if len(source) < LONG_INPUT else worker.run(job, lambda stage, fraction: None)

@@ -28,11 +28,15 @@ def run(page: Any) -> None:
         "page": page.url_path,
         "problem": visit.problem.key,
         "session": visit.session,
-        "opened": visit.opened and visit.opened["id"],
+        "heard": st.session_state.get("heard"),
         "run": runs,  # so that the script hears of every rerun
     }
-    reopen = {"open": lambda query: visit.open(lambda: link.from_query(str(query)))}
-    component.mount("address", {"link": told}, reopen)
+    component.mount("address", {"link": told}, {"open": _reopen})
+
+
+def _reopen(wanted: dict[str, Any]) -> None:
+    st.session_state["heard"] = wanted["id"]
+    current().open(lambda: link.from_query(wanted["address"]))
 
 
 def messages() -> None:

@@ -112,3 +112,12 @@ def test_ill_conditioning_does_not_hide_a_penrose_condition_that_fails(method):
     A = np.array([[1, 1, 2], [1, 1 + 1e-12, 2]])
     r = insitu.solve(A, method=method, arithmetic="float")
     assert np.abs(r.G @ A - (r.G @ A).T).max() > 1 and 4 not in r.penrose
+
+
+@pytest.mark.parametrize("overlap", [0.7, 0.99, 1.65, 3.9])
+def test_mild_cancellation_in_every_row_does_not_add_up(overlap):
+    Q = np.linalg.qr(np.random.default_rng(0).standard_normal((300, 300)))[0]
+    for below in (np.eye(300, k=-1), np.tri(300, k=-1) / np.sqrt(np.arange(300).clip(1))[:, None]):
+        r = insitu.solve((np.eye(300) - overlap * below) @ Q, arithmetic="float")
+        kept = r.A_prime[list(r.S)]
+        assert np.abs(kept @ kept.T - np.eye(r.rank)).max() < 1e-13

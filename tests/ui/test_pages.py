@@ -71,6 +71,12 @@ def test_a_bad_paste_keeps_its_text_and_the_last_good_problem():
     assert app.text_area(key="paste_b").value == "5 6 7"
 
 
+def test_a_long_paste_is_read_in_a_worker_and_offered_floating_point():
+    app = opened()
+    assert "200×200" in paste(app, "\n".join(["1.5 " * 200] * 200)).error
+    assert click(app, "Use floating point").problem.A.sum() == 1.5 * 200 * 200
+
+
 def test_pi_is_offered_floating_point():
     app = opened()
     assert "rational numbers and roots" in paste(app, "pi 1 | 2").error

@@ -25,12 +25,11 @@ function flatten(trace, project, frame, type) {
     const size = Math.min((7 + 2.2 * trace.line.width) * type / 16, length * 0.6);
     // The shaft stops short of the tip, or its blunt end would show through the point.
     const stop = length ? 1 - size * 0.7 / length : 1;
-    const head = { type: "scatter", mode: "markers", x: [flat.x[1]], y: [flat.y[1]], opacity: flat.opacity,
-      marker: { symbol: "arrow", size, angle: Math.atan2(dx, dy) * 180 / Math.PI, color: flat.line.color } };
+    const head = { x: flat.x[1], y: flat.y[1], size, angle: Math.atan2(dx, dy) * 180 / Math.PI, color: flat.line.color };
     [flat.x[1], flat.y[1]] = [flat.x[0] + dx * stop, flat.y[0] + dy * stop];
-    return { traces: [flat, head], points };
+    return { flat, head, points };
   }
-  return { traces: [flat], points };
+  return { flat, points };
 }
 
 // Candidate places for a label, best first, in pixels from the middle of the picture.
@@ -55,7 +54,7 @@ function placeLabels(labelled, frame, type) {
     const [tail, head] = points.map(pixels);
     for (let t = 0; t < 1; t += 0.125) taken.push([tail[0] + (head[0] - tail[0]) * t, tail[1] + (head[1] - tail[1]) * t, 2, 2]);
   }
-  const text = { type: "scatter", mode: "text", x: [], y: [], text: [], textfont: { color: [], size: [], shadow: "0 0 3px var(--paper), 0 0 3px var(--paper), 0 0 5px var(--paper)" } };
+  const text = { type: "scatter", mode: "text", x: [], y: [], text: [], textfont: { color: [], size: [] } };
   for (const { label, kind, middle, points, color } of labelled.filter((l) => l.label).sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind))) {
     const size = kind === "point" || kind === "arrow" ? type * 1.1 : type * 0.9;
     const [w, h] = [label.replace(/<[^>]*>/g, "").length * size * 0.24 + 2, size * 0.65];
@@ -89,10 +88,11 @@ function lookAt(figure, traces, camera, width, height, type) {
   const margin = { ...layout.margin, l: layout.margin.l * type / 16, b: layout.margin.b * type / 16 };
   const frame = frameOf(view, camera, width - margin.l, height - margin.b);
   const project = projection(view, camera);
-  const [data, labelled] = [[], []];
+  const [data, heads, labelled] = [[], [], []];
   for (const trace of traces) {
-    const { traces: flat, points } = flatten(trace, project, frame, type);
-    data.push(...flat);
+    const { flat, head, points } = flatten(trace, project, frame, type);
+    data.push(flat);
+    if (head) heads.push(head);
     labelled.push({ ...trace.meta, points, color: trace.line.color });
   }
   const range = (middle, pixels) => [middle - pixels / frame.unit / 2, middle + pixels / frame.unit / 2];
@@ -102,6 +102,8 @@ function lookAt(figure, traces, camera, width, height, type) {
     const ends = [[xs[1], within(ys)], [within(xs), ys[1]]];
     view.names.forEach((label, k) => labelled.push({ label, kind: "axis", points: [ends[k]], color: "var(--quiet)" }));
   }
+  const [x, y, size, angle, color] = ["x", "y", "size", "angle", "color"].map((part) => heads.map((head) => head[part]));
+  data.push({ type: "scatter", mode: "markers", x, y, marker: { symbol: "arrow", size, angle, color, opacity: 1, line: { width: 0 } } });
   data.push(placeLabels(labelled, frame, type));
   return { data, unit: frame.unit, layout: { ...layout, margin, xaxis: { ...layout.xaxis, range: xs }, yaxis: { ...layout.yaxis, range: ys } } };
 }

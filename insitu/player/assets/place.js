@@ -4,7 +4,7 @@ const place = {
   problem: null, // the key of the problem that `steps` is for
   steps: {}, // by method
   latest: null, // the method that was stepped last
-  link: null, // what the server said last: { query, page, problem, session, opened }
+  link: null, // what the server said last: { query, page, problem, session, heard }
   honoured: null, // the opened link whose step has been used
   lead: null, // the deck whose step the address holds
   pages: new Set(), // those visited, by the last part of their path
@@ -53,7 +53,7 @@ function writeAddressSoon() {
 }
 
 addEventListener("popstate", () => {
-  if (place.link) place.wanted = { address: location.search, opened: place.link.opened, tries: 0 };
+  if (place.link) place.wanted = { address: location.search, id: Math.random(), tries: 0 };
 });
 
 // Streamlit's own copy of the query goes stale, so the browser says when an address is to be read:
@@ -64,12 +64,12 @@ function followLink(link, send) {
   // Word from the page that was left. Asking now would take the user back there.
   if (place.wanted && link.page !== page && (link.page || place.pages.has(page))) return;
   place.pages.add(link.page);
-  if (before && before.session !== link.session) place.wanted = { address: `?${currentQuery()}`, opened: link.opened, tries: 0 };
+  if (before && before.session !== link.session) place.wanted = { address: `?${currentQuery()}`, id: Math.random(), tries: 0 };
   place.link = link;
   const { wanted } = place;
   // A change of page can swallow the request, so it is repeated until the server has opened it.
-  if (wanted?.opened === link.opened && wanted.tries++ < 3 && /^\?A=(?!too-large)/.test(wanted.address)) {
-    send("open", wanted.address);
+  if (wanted && wanted.id !== link.heard && wanted.tries++ < 3 && /^\?A=(?!too-large)/.test(wanted.address)) {
+    send("open", wanted);
     return;
   }
   place.wanted = null;
