@@ -14,7 +14,10 @@ from tests.browser.screen import choose, press
 
 # A timer set in an animation frame runs once that frame is on screen.
 WATCH = """
-window.times = { numbers: [], picture: [], ready: [] };
+window.times = { numbers: [], picture: [], ready: [], pause: [] };
+new PerformanceObserver((tasks) => {
+  if (times.ready.length) times.pause.push(...tasks.getEntries().map((task) => task.duration));
+}).observe({ type: "longtask" });
 const painted = (note) => requestAnimationFrame(() => {
   const channel = new MessageChannel();
   channel.port1.onmessage = note;
@@ -102,6 +105,13 @@ if __name__ == "__main__":
         visits = []
         for _ in range(9):
             with opened(browser, server.url) as page:
-                visits.append(page.evaluate("[times.ready[0], times.picture[0]]"))
-        row("first visit, empty cache", "to the player, ms", "to its picture, ms")
+                visits.append(
+                    page.evaluate("[times.ready[0], times.picture[0], Math.max(0, ...times.pause)]")
+                )
+        row(
+            "first visit, empty cache",
+            "to the player, ms",
+            "to its picture, ms",
+            "longest pause between",
+        )
         row("", *map(percentiles, zip(*visits, strict=True)))

@@ -34,10 +34,10 @@ class Visitor:
         self.widgets: dict[str, str] = {}
         self.views: list[dict[str, Any]] = []
 
-    async def rerun(self, click: str = "", text: str = "", query: str = "") -> float:
+    async def rerun(self, click: str = "", text: str = "") -> float:
         message, start = BackMsg(), time.perf_counter()
         state = message.rerun_script
-        state.page_name, state.query_string = self.page, query
+        state.page_name = self.page
         if click:
             state.widget_states.widgets.add(id=self.widgets[click], trigger_value=True)
         if text:
@@ -101,16 +101,18 @@ async def student(server: Server, number: int, end: float, waits: list[float]) -
                 assert me.query == before and me.tags() <= {number}
 
 
-async def heavy(server: Server, queries: list[str], waits: list[float]) -> None:
+async def heavy(server: Server, problems: list[str], waits: list[float]) -> None:
     """A different problem each time, so that no cache helps."""
-    for query in queries:
-        async with joined(server) as socket:
-            me = Visitor(socket)
-            me.page = "compare"
-            waits.append(await me.rerun(query=query))
+    async with joined(server) as socket:
+        me = Visitor(socket)
+        me.page = "compare"
+        await me.rerun()
+        await me.rerun("Edit A and b")
+        for text in problems:
+            waits.append(await me.rerun("Read", text))
 
 
-async def lecture(seconds: float, queries: list[str]) -> None:
+async def lecture(seconds: float, problems: list[str]) -> None:
     with Server() as server:
         waits: list[float] = []
         slow: list[float] = []
@@ -118,7 +120,7 @@ async def lecture(seconds: float, queries: list[str]) -> None:
         students = asyncio.gather(
             *(student(server, k, end, waits) for k in range(VISITORS)), return_exceptions=True
         )
-        hog, memory = asyncio.create_task(heavy(server, queries, slow)), []
+        hog, memory = asyncio.create_task(heavy(server, problems, slow)), []
         for _ in range(5):
             await asyncio.sleep(seconds / 5)
             memory.append(f"{psutil.Process(server.process.pid).memory_info().rss / 2**20:.0f}")
@@ -144,7 +146,10 @@ async def lecture(seconds: float, queries: list[str]) -> None:
 if __name__ == "__main__":
     duration = float(sys.argv[1]) if sys.argv[1:] else 300
     side = len(limits.largest(limits.COSTLIEST).problem.A)
-    costly = [address(limits.problem(limits.COSTLIEST, side, seed))[1:] for seed in range(40)]
+    costly = []
+    for seed in range(20):
+        A, b = limits.problem(limits.COSTLIEST, side, seed).cells
+        costly.append("\n".join(" ".join([*x, "|", *y]) for x, y in zip(A, b, strict=True)))
     row(
         "heavy visitor",
         "actions",

@@ -2,9 +2,11 @@
 
 import io
 import json
+import shlex
 import subprocess
 import sys
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -116,3 +118,14 @@ def test_the_command_prints_each_format(run):
 def test_bad_input_exits_with_2_and_one_message(run, arguments, words):
     status, out, err = run(*arguments)
     assert (status, out) == (2, "") and words in err and err.count("\n") == 1
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the examples are for a POSIX shell")
+def test_the_references_commands_print_what_it_shows():
+    text = (Path(__file__).parents[1] / "docs" / "reference.md").read_text(encoding="utf-8")
+    examples = text.split("```console")[1].split("\n```")[0].split("\n$ ")[1:]
+    assert examples
+    for example in examples:
+        command, shown = example.split("\n", 1)
+        command = command.replace("insitu solve", f"{shlex.quote(sys.executable)} -m insitu solve")
+        assert subprocess.check_output(command, shell=True, text=True).rstrip("\n") == shown

@@ -126,6 +126,10 @@ class Result:
         pairs = zip([solved.start, *solved.steps], solved.steps, strict=False)
         return tuple(Step(step.kind, step.S, self, before, step) for before, step in pairs)
 
+    def _repr_latex_(self) -> str:
+        """For consoles that typeset formulas but not Markdown."""
+        return f"$x_p = {documents.grid_tex(documents.grid(self._solved.x_p))}$"
+
     def _repr_markdown_(self) -> str:
         """Notebooks typeset this."""
         study = Study.around(self._solved, self._names)

@@ -93,8 +93,9 @@ class FloatRows:
             elif start:
                 self._project(V, C, 0, start, passes=2)
             lengths, norms = (np.linalg.norm(X, axis=1) for X in (a, V))
-            for row in zip(scales.tolist(), a, lengths.tolist(), V, norms.tolist(), C, strict=True):
-                yield _Row(*row, start)
+            sizes = zip(scales.tolist(), lengths.tolist(), norms.tolist(), strict=True)
+            for k, (scale, length, norm) in enumerate(sizes):
+                yield _Row(scale, a[k], length, V[k], norm, C[k], start)
 
     def _reserve(self, count: int) -> None:
         if min(count, self._n) > len(self._Q):

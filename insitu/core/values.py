@@ -83,8 +83,22 @@ def decimals(x: Any, norm2: Any = 1) -> tuple[Decimal, Decimal]:
     return WIDE.divide(real, root), WIDE.divide(imaginary, root)
 
 
+def _plain_floats(X: Array, norm2: Any = 1) -> Array | None:
+    """X/√norm2 for rational numbers of ordinary size, which need no wide decimals."""
+    numbers = [*X.ravel().tolist(), norm2]
+    if Algebraic in map(type, numbers):
+        return None
+    ratios = [x.as_integer_ratio() for x in numbers]
+    if any(abs(p.bit_length() - q.bit_length()) > 300 for p, q in ratios):
+        return None
+    *floats, square = (p / q for p, q in ratios)
+    return np.array(floats).reshape(X.shape) / square**0.5
+
+
 def approximate(X: Array, norm2: Any = 1) -> Array:
     """X/√norm2 in floating point: real if it can be, and infinite where it must be."""
+    if X.dtype == object and (quick := _plain_floats(X, norm2)) is not None:
+        return quick
     if X.dtype == object:
         flat = [complex(*map(float, decimals(x, norm2))) for x in X.ravel().tolist()]
         X = np.array(flat, dtype=complex).reshape(X.shape)
@@ -96,6 +110,8 @@ def direction(v: Array) -> Array:
     if v.dtype != object:
         v = v / (np.abs(v).max(initial=0) or 1)
         return v / (np.linalg.norm(v) or 1)
+    if (quick := _plain_floats(v)) is not None:
+        return direction(quick)
     parts = [decimals(x) for x in v]
     largest = max((part.copy_abs() for pair in parts for part in pair), default=0) or 1
     scaled = [complex(*(float(WIDE.divide(part, largest)) for part in pair)) for pair in parts]
@@ -110,6 +126,12 @@ def norm(X: Array) -> Scaled:
         return Scaled(largest * float(np.linalg.norm(v / (largest or 1))))
     norm2 = v.dot(v.conj()) if len(v) else 0
     return Scaled(norm2, norm2) if norm2 else Scaled(Fraction(0))
+
+
+def magnitude(X: Array, norm2: Any = 1) -> float:
+    """The norm of X/√norm2, as a float."""
+    value, own = norm(X)
+    return float(decimals(value, own * norm2)[0])
 
 
 def sympy_matrix(X: Array) -> sympy.Matrix:

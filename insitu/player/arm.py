@@ -119,46 +119,31 @@ def arm_poses(start: str, x: float, y: float) -> dict[str, list[arm.Pose]]:
 
 def arm_view(start: str, x: float, y: float, motion: str) -> View:
     target, poses = np.array([x, y]), arm_poses(start, x, y)[motion]
-    tracks = {f"arm {start} {x} {y} {motion}": list(range(len(poses)))}
     if motion == "reach":
         frames = [
             _frame(_reaching(p, target, p is poses[-1]), p, "dθ", p.solved.x_p) for p in poses
         ]
-        figure = _figure(
-            poses,
-            target,
-            3,
-            "The grey arc is the edge of the arm's reach, and the dotted trail is the hand's path.",
-        )
-        return deck(
-            TALE,
-            frames,
-            [figure],
-            switches=["present"],
-            action=ACTION,
-            tracks=tracks,
-            pace=220,
-            style="plain",
-        )
-    text = "Any $dθ = Py$ has $J~dθ = 0$, so the joints turn while the hand stays at {hand}."
-    if np.linalg.norm(target) > arm.REACH - 0.01:
-        text += " At full stretch there is hardly room to: choose a nearer target."
-    frames = [
-        _frame(say(text, hand=spoken(_shown(arm.joints(p.angles)[-1]))), p, "P", p.solved.P)
-        for p in poses
-    ]
-    figure = _figure(
-        poses, target, 1, "The dotted trail is the elbow's path through the null space."
-    )
+        note = "The grey arc is the arm's reach, and the dotted trail is the hand's path."
+        figure, pace, first = _figure(poses, target, 3, note), 220, 0
+    else:
+        text = "Any $dθ = Py$ has $J~dθ = 0$, so the joints turn while the hand stays at {hand}."
+        if np.linalg.norm(target) > arm.REACH - 0.01:
+            text += " At full stretch there is hardly room to: choose a nearer target."
+        hands = [spoken(_shown(arm.joints(p.angles)[-1])) for p in poses]
+        frames = [
+            _frame(say(text, hand=hand), p, "P", p.solved.P)
+            for p, hand in zip(poses, hands, strict=True)
+        ]
+        note = "The dotted trail is the elbow's path through the null space."
+        figure, pace, first = _figure(poses, target, 1, note), 90, len(poses) // 2
     return deck(
         TALE,
         frames,
         [figure],
         switches=["present"],
         action=ACTION,
-        tracks=tracks,
-        pace=90,
-        start=len(poses) // 2,
+        tracks={f"arm {start} {x} {y} {motion}": list(range(len(poses)))},
+        pace=pace,
+        start=first,
         style="plain",
-        noun="Pose",
     )

@@ -74,7 +74,3 @@ def example(name: str) -> Problem:
 
 def default() -> Problem:
     return example(next(iter(GALLERY)))
-
-
-def name_of(problem: Problem) -> str | None:
-    return next((name for name in GALLERY if example(name).key == problem.key), None)

@@ -13,7 +13,7 @@ from insitu.player.steps import can_step
 from insitu.problems import saved
 from insitu.problems.problem import Cells, Problem, from_cells, last_column_as_b, problem_of
 from insitu.reading import Reading, read_file, read_text
-from insitu.ui import component, jobs
+from insitu.ui import component, jobs, share
 from insitu.ui.visit import Visit, bound
 from insitu.views import documents
 
@@ -191,11 +191,4 @@ def _paste_box(visit: Visit) -> None:
                 key="upload",
                 on_change=upload,
             )
-            problem = visit.problem
-            st.download_button(
-                "Download this problem",
-                lambda: saved.dumps(problem),
-                "problem.json",
-                "application/json",
-                on_click="ignore",
-            )
+            share.download_button(visit.problem)

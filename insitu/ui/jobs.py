@@ -3,6 +3,7 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -13,12 +14,15 @@ from insitu.ui import worker
 from insitu.ui.component import Packed, pack
 
 QUICK = 0.25  # estimated seconds
+TINY = 0.005
 LONG_INPUT = 50_000  # characters or bytes
 CACHE_CHARACTERS = 24_000_000
 
 # `st.cache_data` bounds its entries and not their size, and would replay the progress bar.
 _cache: OrderedDict[tuple[Any, ...], tuple[Any, int]] = OrderedDict()
 _lock = threading.Lock()
+# Tiny jobs take turns: run together, they waste time on handing the interpreter back and forth.
+_turn = threading.Lock()
 
 
 def _remembered(key: tuple[Any, ...], make: Callable[[], Any]) -> Any:
@@ -50,7 +54,8 @@ def unshared(task: Task, build: Callable[..., Any], *arguments: Any) -> Any:
     """What `build` makes of the task's `Study`, with progress shown if that takes a while."""
     job = partial(task.apply, build, *arguments)
     if task.seconds < QUICK:
-        return job()
+        with _turn if task.seconds < TINY else nullcontext():
+            return job()
     bar = st.empty()
 
     def tell(stage: str, fraction: float) -> None:

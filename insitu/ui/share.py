@@ -1,12 +1,14 @@
 """The link to the present view, to copy or to scan."""
 
 import io
+from functools import partial
 from urllib.parse import urlsplit
 
 import segno
 import streamlit as st
 
 from insitu.problems import link, saved
+from insitu.problems.problem import Problem
 from insitu.ui import component
 from insitu.ui.visit import current
 
@@ -42,13 +44,12 @@ def _dialog() -> None:
             {"address": lambda text: st.session_state.update(shared_address=str(text))},
         )
         _scannable(st.session_state.get("shared_address"))
-    st.download_button(
-        "Download this problem",
-        lambda: saved.dumps(problem),
-        "problem.json",
-        "application/json",
-        on_click="ignore",
-    )
+    download_button(problem, "shared_file")
+
+
+def download_button(problem: Problem, key: str | None = None) -> None:
+    data = partial(saved.dumps, problem)
+    st.download_button("Download this problem", data, "problem.json", key=key, on_click="ignore")
 
 
 def _scannable(address: str | None) -> None:

@@ -8,7 +8,7 @@ from insitu.core.arithmetic import identity
 from insitu.core.orthogonal import Orthogonal
 from insitu.core.solution import Scaled, Step
 from insitu.core.study import Study
-from insitu.core.values import approximate, norm
+from insitu.core.values import approximate, magnitude, norm
 from insitu.views import notation, pictures
 from insitu.views.documents import Block, Display, Formula, Grid, Heading, equals, grid, grid_html
 from insitu.views.figure import Figure, axis, curve, figure, layout
@@ -200,8 +200,7 @@ def growth(solved: Orthogonal, states: Sequence[Step]) -> Figure:
         solved.method == "row",
         "‖x<sub>p</sub>‖" if solved.method == "row" else "‖b − Ax<sub>p</sub>‖",
     )
-    norms = [norm(s.x_p if by_rows else solved.B - solved.A.dot(s.x_p)) for s in states]
-    sizes = [float(approximate(np.array([n.value]), n.norm2)[0].real) for n in norms]
+    sizes = [magnitude(s.x_p if by_rows else solved.B - solved.A.dot(s.x_p)) for s in states]
     trace = curve(letters, range(len(sizes)), sizes, solved.method, symbol="circle")
     arrived = axis(
         f"{notation.noun(solved)}s arrived", dtick=1, range=[-0.2, len(solved.vectors) + 0.2]

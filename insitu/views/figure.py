@@ -4,7 +4,6 @@ Traces are plain dictionaries in Plotly's schema: `graph_objects` spends longer 
 frame than the solver does on the whole problem. The tests do that checking.
 """
 
-import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -15,7 +14,7 @@ Figure = dict[str, Any]
 
 
 def figure(
-    frames: Iterable[Sequence[Trace]],
+    frames: Sequence[Sequence[Trace]],
     layout: dict[str, Any],
     notes: Sequence[str],
     alts: Sequence[str],
@@ -24,16 +23,9 @@ def figure(
 
     A trace that several frames share is sent once.
     """
-    places: dict[str, int] = {}
-    traces: list[Trace] = []
-
-    def place(trace: Trace) -> int:
-        if (key := json.dumps(trace)) not in places:
-            places[key] = len(traces)
-            traces.append(trace)
-        return places[key]
-
-    indices = [list(map(place, frame)) for frame in frames]
+    traces = list({id(trace): trace for frame in frames for trace in frame}.values())
+    places = {id(trace): k for k, trace in enumerate(traces)}
+    indices = [[places[id(trace)] for trace in frame] for frame in frames]
     return {
         "traces": traces,
         "frames": indices,

@@ -6,18 +6,15 @@ from typing import Any
 import numpy as np
 
 from insitu.core.arithmetic import Array
+from insitu.core.lu import LUMethod
+from insitu.core.orthogonal import Orthogonal
 from insitu.core.solution import Scaled, Solution, Step
-from insitu.core.values import approximate, direction, norm
+from insitu.core.values import approximate, direction, magnitude
 from insitu.views import notation
 from insitu.views.figure import Figure, Trace, axis, figure, layout
 from insitu.views.palette import colour
 
 PIXELS = 125  # a larger matrix is shown by the largest entry in each block
-
-
-def _length(vector: Scaled) -> float:
-    size = norm(vector.value)
-    return float(approximate(np.array([size.value]), size.norm2 * vector.norm2)[0].real)
 
 
 def _heat(sizes: Array) -> Trace:
@@ -81,7 +78,7 @@ def heat_map(solved: Solution, states: Sequence[Step]) -> Figure:
     def polar(vector: Scaled) -> tuple[Array, float]:
         if id(vector.value) not in known:
             part = vector.value[:size]
-            known[id(vector.value)] = direction(part), _length(Scaled(part, vector.norm2))
+            known[id(vector.value)] = direction(part), magnitude(part, vector.norm2)
         return known[id(vector.value)]
 
     frames = []
@@ -101,10 +98,11 @@ def heat_map(solved: Solution, states: Sequence[Step]) -> Figure:
 
 def finished_heat_map(solved: Solution) -> Figure:
     """In place of the tableau, for a problem that is too large to step through."""
-    if solved.method == "lu":
-        A_prime = solved.U  # type: ignore[attr-defined]
+    if isinstance(solved, LUMethod):
+        A_prime = solved.U
     else:
-        A_prime = np.array([direction(v) for v in solved.rows.V()])  # type: ignore[attr-defined]
+        assert isinstance(solved, Orthogonal)
+        A_prime = np.array([direction(v) for v in solved.rows.V()])
     sizes = np.abs(approximate(A_prime)).astype(float)
     with np.errstate(all="ignore"):
         sizes /= np.median(sizes[sizes > 0]) if sizes.any() else 1

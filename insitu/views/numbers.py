@@ -3,6 +3,7 @@
 import html
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
@@ -17,6 +18,7 @@ from insitu.views.text import EMPTY, Text, join, literal, math, script, symbols
 CELL, ROOMY = 9, 22  # the widest exact entry, in digits, in a tableau and elsewhere
 ON_REQUEST = 300  # longer exact values are left to the copy and the downloads
 MINUS = Text("−", "−", "-", 1.3)
+_ZERO = symbols("0")
 PLUS_SIGN, MINUS_SIGN = symbols(" + "), symbols(" − ")
 
 
@@ -174,6 +176,20 @@ def _shown(exact: Text, value: Any, norm2: Any, room: float) -> Text:
     return Text(exact.plain, button, tex, rounded.width + 1)
 
 
+@lru_cache(maxsize=8192)
+def _small_entry(p: int, q: int, norm2: int, room: float) -> Text:
+    return _shown(_exact(Fraction(p, q), norm2), Fraction(p, q), norm2, room)
+
+
+def _entry(value: Any, norm2: Any, room: float) -> Text:
+    """A classroom's problems are made of the same few numbers, so those are typeset once."""
+    if isinstance(value, int | Fraction) and not isinstance(norm2, Algebraic):
+        p, q = value.as_integer_ratio()
+        if abs(p * q * norm2) < 10**12 and p:
+            return _small_entry(p, q, int(norm2), room)
+    return _shown(_exact(value, norm2), value, norm2, room) if value else _ZERO
+
+
 def number(x: Any, room: float = ROOMY) -> Text:
     """A number or a `Scaled` one. If it is wider than `room`, it shows as ≈ and a decimal."""
     value, norm2 = x if isinstance(x, Scaled) else (x, 1)
@@ -184,7 +200,7 @@ def number(x: Any, room: float = ROOMY) -> Text:
         return Text(long.plain, short.html, short.tex, short.width)
     if norm2 != 1:
         value, norm2 = tidy(Scaled(value, norm2))
-    return _shown(_exact(value, norm2), value, norm2, room)
+    return _entry(value, norm2, room)
 
 
 def length(x: Scaled, room: float = ROOMY) -> Text:
@@ -211,7 +227,7 @@ def entries(vector: Scaled | Array, room: float = ROOMY) -> list[Text]:
     if norm2 == 1:
         return [number(x, room) for x in values.tolist()]
     values, norm2 = tidy(Scaled(values, norm2))
-    return [_shown(_exact(x, norm2), x, norm2, room) for x in values]
+    return [_entry(x, norm2, room) for x in values]
 
 
 def factor(x: Text) -> Text:

@@ -58,7 +58,7 @@ def right_angle(name: str, corner: Array, u: Array, v: Array) -> Part:
 
 
 def _in_space(points: Array) -> Array:
-    return np.pad(points, ((0, 0), (0, 3 - points.shape[1])))
+    return np.hstack([points, np.zeros((len(points), 3 - points.shape[1]))])
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +71,7 @@ class _Ball:
 
 
 def _trace(part: Part, points: Array, mode: str = "lines", **more: Any) -> Trace:
-    style, (x, y, z) = part.style, map(short, _in_space(points).T)
+    style, (x, y, z) = part.style, map(short, _in_space(points).T.tolist())
     width = style.get("width", 3.5 if part.kind == "arrow" else 1.5)
     return {
         "type": "scatter",
@@ -110,7 +110,7 @@ def _flat(part: Part, ball: _Ball) -> Trace:
         centre, reach = through, PATCH * ball.radius
     if len(directions) == 1:
         return _trace(part, centre + np.outer([-reach, reach], directions[0]))
-    turn = np.linspace(0, 2 * np.pi, 61)
+    turn = np.linspace(0, 2 * np.pi, 49)
     circle = reach * np.column_stack([np.cos(turn), np.sin(turn)])
     fill = {"fill": "toself", "fillcolor": colour(part.role).replace(")", "-wash)")}
     if len(directions) == 2:
@@ -207,7 +207,15 @@ def scene(
     dimension = len(names)
     ball = _ball(frames, dimension, room)
     backdrop = _axes(names, ball) if dimension == 3 else []
-    traces = [[t for part in [*backdrop, *frame] if (t := _drawn(part, ball))] for frame in frames]
+    known: dict[tuple[Any, ...], Trace | None] = {}  # most parts hold still from frame to frame
+
+    def drawn(part: Part) -> Trace | None:
+        style = (np.asarray(value).tobytes() for value in part.style.values())
+        if (key := (part.name, part.label, part.role, part.points.tobytes(), *style)) not in known:
+            known[key] = _drawn(part, ball)
+        return known[key]
+
+    traces = [[t for part in [*backdrop, *frame] if (t := drawn(part))] for frame in frames]
     x, y = (
         axis(
             visible=k < dimension < 3,

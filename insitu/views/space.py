@@ -1,7 +1,7 @@
 """Coordinates for a picture: all of a small space, or a slice of a larger one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -30,6 +30,7 @@ class Space:
     axes: Array  # orthonormal rows, in ℝ²ⁿ
     names: Sequence[str]
     whole: bool
+    _perpendiculars: dict[object, Array] = field(default_factory=dict)
 
     @classmethod
     def fitting(
@@ -59,7 +60,9 @@ class Space:
 
     def perpendicular(self, normals: Sequence[Array]) -> Array:
         """The directions of this picture at right angles to all the normals."""
-        units = [direction(v) for v in normals]
-        rows = [self.at(u * v) for v in units for u in (1, 1j)]
-        _, sizes, directions = np.linalg.svd(np.array([*rows, np.zeros(len(self.axes))]))
-        return directions[int((sizes > 1e-9).sum()) :]
+        key = tuple(tuple(direction(v)) for v in normals)
+        if key not in self._perpendiculars:
+            rows = [self.at(u * np.array(v)) for v in key for u in (1, 1j)]
+            _, sizes, directions = np.linalg.svd(np.array([*rows, np.zeros(len(self.axes))]))
+            self._perpendiculars[key] = directions[int((sizes > 1e-9).sum()) :]
+        return self._perpendiculars[key]

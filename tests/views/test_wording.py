@@ -124,8 +124,9 @@ def test_arrivals_are_called_what_they_are():
 
 
 def test_a_notebook_gets_typeset_mathematics():
-    shown = insitu.solve([[3]], [sympy.sqrt(2)])._repr_markdown_()
-    assert r"\frac{\sqrt{2}}{3}" in shown and "$$" in shown
+    result = insitu.solve([[3]], [sympy.sqrt(2)])
+    for shown in (result._repr_markdown_(), result._repr_latex_()):
+        assert r"\frac{\sqrt{2}}{3}" in shown and "$" in shown
 
 
 def luminance(colour):
