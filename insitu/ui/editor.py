@@ -183,7 +183,7 @@ def _paste_box(visit: Visit) -> None:
         )
         st.text_area("b", key="paste_b", placeholder="3 5", height=120, width=100, **kept)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.button("Read", type="primary", on_click=paste)
+        st.button("Read", on_click=paste)
         st.checkbox("The last column is b", key="augmented", on_change=read_again, **kept)
         with st.popover("File", icon=":material/attach_file:"):
             st.file_uploader(

@@ -102,7 +102,6 @@ def controls(visit: Visit) -> None:
         st.button(
             f"Next {noun}",
             icon=":material/arrow_forward:",
-            type="primary",
             disabled=arrived == _count(visit),
             on_click=advance,
         )

@@ -142,4 +142,4 @@ def _typed_answer(question: Question, asked: object, check: Callable[[], None]) 
             width=300,
             autocomplete="off",
         )
-        st.form_submit_button("Check", type="primary", on_click=check)
+        st.form_submit_button("Check", on_click=check)

@@ -96,7 +96,7 @@ def options(visit: Visit) -> None:
                 placeholder="a new one each time"
                 + (f"; the last was {last}" if last is not None else ""),
             )
-            st.button("Make one", type="primary", on_click=_randomize_and_close, args=(visit,))
+            st.button("Make one", on_click=_randomize_and_close, args=(visit,))
         if visit.task.arithmetic == "float":
             st.markdown("**When floating point takes a vector as zero**")
             bound(

@@ -48,7 +48,6 @@ def messages() -> None:
         if visit.for_float:
             st.button(
                 "Use floating point",
-                type="primary",
                 on_click=visit.load,
                 args=(visit.for_float, "float"),
             )

@@ -133,12 +133,16 @@ class Deck {
   resize() {
     const largest = this.presenting ? innerHeight / 22 : Math.max(this.view.style === "fills" ? 26 : 21, innerWidth / 56);
     const fitSentences = () => this.root.querySelectorAll(".said").forEach((said) => fitSentence(said, this.frames));
+    // x_p gains its fractions as the steps go on, so the board is fitted to the fullest.
+    const facts = [...this.root.querySelectorAll(".facts")].map((element) => [element, element.dataset.slot]);
+    for (const [element, name] of facts) element.innerHTML = this.frames.map((frame) => frame[name]).reduce((a, b) => (b.length > a.length ? b : a));
     fitSentences();
     for (const board of this.boards) fitBoard(board, largest);
     if (this.root.querySelector(".wide-board")) {
       fitSentences(); // they are wider now
       for (const board of this.boards) fitBoard(board, largest);
     }
+    for (const [element, name] of facts) element.innerHTML = this.shown[name];
     // Two methods side by side are read as one, so they share a size.
     const size = Math.min(...this.boards.map((board) => parseFloat(board.style.fontSize)));
     for (const board of this.boards) {
