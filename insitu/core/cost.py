@@ -53,7 +53,9 @@ def seconds(system: "System") -> float:
     if not system.arithmetic.exact:
         return 2e-9 * max(*A.shape, B.shape[1]) ** 3 + 1e-4 * min(A.size, limits.EXACT_SIDE**2)
     degree = len(getattr(A.flat[0], "coordinates", "1"))
-    return _seconds(A.shape, B.shape[1], degree, result_digits(A, B, degree))
+    side = max(A.shape)
+    frames = 1e-4 * degree * side**3 * (side <= limits.STEP_SIDE)  # typesetting every step
+    return frames + _seconds(A.shape, B.shape[1], degree, result_digits(A, B, degree))
 
 
 def check_size(shape: tuple[int, ...], sides: int, degree: int) -> None:

@@ -13,6 +13,7 @@ from sympy.polys.matrices import DomainMatrix
 
 from insitu.core import limits
 from insitu.core.algebraic import Algebraic, NumberField
+from insitu.core.deadline import OutOfTime, deadline
 from insitu.core.errors import NeedsFloat
 
 Root = tuple[sympy.Expr, int]  # what stands under the sign, and the index
@@ -143,7 +144,16 @@ class Field:
 
 @lru_cache(maxsize=64)
 def field_of(found: Generators) -> Field:
-    return Field(found)
+    if not found.nested:
+        return Field(found)
+    try:
+        with deadline(limits.FIELD_SECONDS):  # SymPy factors over each root in turn
+            return Field(found)
+    except OutOfTime:
+        raise NeedsFloat(
+            "The entries' nested roots are too tangled for exact arithmetic. Use fewer or simpler "
+            "ones, or use floating point."
+        ) from None
 
 
 def to_sympy(x: Any) -> sympy.Expr:

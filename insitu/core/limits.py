@@ -6,4 +6,5 @@ FLOAT_SIDE = 2000
 ENTRY_DIGITS = 400  # of a numerator or a denominator; also the largest decimal exponent
 FIELD_DEGREE = 32  # five independent square roots
 NESTED_DEGREE = 16  # lower with cube or nested roots, whose field SymPy must search for
+FIELD_SECONDS = 4.0  # of processor time for that search
 RESULT_DIGITS = 4000  # Python refuses to print an integer of more than 4300 digits

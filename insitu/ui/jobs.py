@@ -14,7 +14,7 @@ from insitu.ui import worker
 from insitu.ui.component import Packed, pack
 
 QUICK = 0.25  # estimated seconds
-TINY = 0.005
+TINY = 0.02
 LONG_INPUT = 50_000  # characters or bytes
 CACHE_CHARACTERS = 24_000_000
 

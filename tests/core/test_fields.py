@@ -3,6 +3,7 @@ import sympy
 from sympy import I, Matrix, Rational, cbrt, cos, pi, sin, sqrt
 
 import insitu
+from insitu.core import limits
 from insitu.core.field import field_of, generators, roots_in
 from insitu.core.solution import Scaled
 from insitu.core.values import decimals, tidy
@@ -40,6 +41,12 @@ def test_a_zero_in_disguise_is_zero(x, disguised):
 def test_G_is_the_inverse_over_any_field(entries, method):
     A = Matrix(2, 2, entries)
     assert same(precise(insitu.solve(A, method=method).G) * A, sympy.eye(2))
+
+
+def test_the_search_for_a_tangled_field_is_given_up(monkeypatch):
+    monkeypatch.setattr(limits, "FIELD_SECONDS", 0.05)  # this one would take minutes
+    with pytest.raises(insitu.InputError, match="too tangled"):
+        insitu.solve("sqrt(1234+sqrt(567+sqrt(891+sqrt(2345))))")
 
 
 def test_a_decimal_means_what_was_typed():
