@@ -105,9 +105,8 @@ def finished_heat_map(solved: Solution) -> Figure:
         A_prime = np.array([direction(v) for v in solved.rows.V()])
     sizes = np.abs(approximate(A_prime)).astype(float)
     with np.errstate(all="ignore"):
-        sizes /= np.median(sizes[sizes > 0]) if sizes.any() else 1
-    note = (
-        "The sizes of the entries of the finished A′, with their median as 1. What vanished is "
-        "blank."
-    )
+        sizes /= sizes.max() or 1
+    note = "The sizes of the entries of the finished A′, with the largest as 1."
+    note += " Each cell shows the largest in its block." * (max(sizes.shape) > PIXELS)
+    note += " What vanished is blank."
     return _figure([sizes.T if solved.method == "column" else sizes], note)
