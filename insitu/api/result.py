@@ -123,7 +123,7 @@ class Result:
                 f"A is {solved.m}×{solved.n}, and steps are given up to {most}×{most}. "
                 "Use the other results, or a smaller matrix."
             )
-        pairs = zip([solved.start, *solved.steps], solved.steps, strict=False)
+        pairs = solved.transitions[1:]
         return tuple(Step(step.kind, step.S, self, before, step) for before, step in pairs)
 
     def _repr_latex_(self) -> str:

@@ -96,6 +96,16 @@ class Solution(ABC):
         with np.errstate(all="ignore"):
             return self._steps()
 
+    @property
+    def states(self) -> list[Step]:
+        """The start, and then each step."""
+        return [self.start, *self.steps]
+
+    @property
+    def transitions(self) -> list[tuple[Step, Step]]:
+        """Each state after the one before it. The start comes after itself."""
+        return list(zip([self.start, *self.states], self.states, strict=False))
+
     @cached_property
     def GA(self) -> Array:
         return finite(lambda: self.arithmetic.product(self.G, self.A), "GA")

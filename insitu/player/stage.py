@@ -20,7 +20,7 @@ Cells = Sequence[Sequence[Text]]
 class Stage:
     def __init__(self, study: Study, method: str) -> None:
         self.solved, self._names = study.by(method), study.names
-        self.states = [self.solved.start, *self.solved.steps]
+        self.states = self.solved.states
         self._by_columns = method == "column"
         self.id = method[0]  # two stages can share a deck
         self._typeset: dict[int, list[Text]] = {}
@@ -30,7 +30,7 @@ class Stage:
     def _frames(self) -> list[dict[str, str]]:
         frames: list[dict[str, str]] = []
         G = self.solved.arithmetic.zeros(self.solved.n, self.solved.m)
-        for before, step in zip([self.states[0], *self.states], self.states, strict=False):
+        for before, step in self.solved.transitions:
             frame = {
                 **(frames[-1] if frames else {}),
                 **self._said(before, step),

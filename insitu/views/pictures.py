@@ -63,13 +63,12 @@ def basis_space(study: Study, by_columns: bool) -> tuple[Space, str] | None:
 
 def step_picture(study: Study, method: str) -> Figure:
     solved = study.by(method)
-    states = [solved.start, *solved.steps]
     found = basis_space(study, method == "column")
     if found is None or not drawable(solved):
-        return heat_map(solved, states)
+        return heat_map(solved, solved.states)
     space, note = found
     frames, alts = [], []
-    for before, step in zip([solved.start, *states], states, strict=False):
+    for before, step in solved.transitions:
         vectors, alt = _vectors(solved, space, before, step)
         if method == "column":
             frames.append([*column_parts(solved, space, step), *vectors])

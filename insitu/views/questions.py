@@ -46,9 +46,7 @@ def _each(X: Array, norm2: object = 1) -> list[Scaled]:
 
 def questions(solved: Orthogonal) -> list[Question]:
     found: list[Question] = []
-    for s, (before, step) in enumerate(
-        zip([solved.start, *solved.steps], solved.steps, strict=False)
-    ):
+    for s, (before, step) in enumerate(solved.transitions[1:]):
         found += (_subtract if step.kind == "subtract" else _finish)(solved, s, before, step)
     return [*found, _x_p(solved)]
 

@@ -167,8 +167,7 @@ def worked(study: Study, method: str, title: str = "") -> list[Block]:
     blocks: list[Block] = [Heading(heading, 1), statement(solved)]
     if max(solved.m, solved.n) <= limits.STEP_SIDE:
         blocks.append(Heading(say(notation.METHOD_NAMES[method])))
-        states = [solved.start, *solved.steps]
-        for s, (before, step) in enumerate(zip([solved.start, *states], states, strict=False)):
+        for s, (before, step) in enumerate(solved.transitions):
             said = captions.caption(solved, before, step, study.names)
             blocks.append(Paragraph(sentences([strong(f"Step {s}." if s else ""), said.sentence])))
             formulas: list[Formula] = [[said.formula]]
@@ -199,7 +198,7 @@ def worksheet(
         problems += [Paragraph(strong(f"Problem {k}.")), statement(solved)]
         head, _ = verdict.verdicts(solved)[0]
         facts = say("{head} $S = {S}$.", head=head, S=index_set(solved.S))
-        last = [solved.start, *solved.steps][-1]
+        last = solved.states[-1]
         key.append(Paragraph(sentences([strong(f"Problem {k}."), facts])))
         key.append(Display([*tableau(solved, last), equals("x_p", solved.x_p)]))
     return problems + key * with_key
