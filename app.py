@@ -3,7 +3,10 @@
 import streamlit as st
 
 from insitu.player.bundle import logo
-from insitu.ui import server, shell
+from insitu.problems import gallery
+from insitu.serving import routes
+from insitu.topics.steps.views import player_views
+from insitu.ui import shell
 
 PAGES = {
     "Solve": ["player", "compare", "online"],
@@ -25,4 +28,5 @@ if __name__ == "__main__":  # Streamlit runs this file so at every rerun
     }
     shell.run(st.navigation(groups, position="top"))
 else:  # and imports it once, to find the server that carries the player's scripts
-    app = st.App(__file__, routes=server.ROUTES, lifespan=server.warm_up)
+    warm_up = routes.warming_up(lambda: player_views(gallery.default().study(), "row"))
+    app = st.App(__file__, routes=routes.ROUTES, lifespan=warm_up)

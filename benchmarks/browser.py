@@ -7,8 +7,8 @@ from typing import Any
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.timing import percentiles, row
-from insitu.player.results import player_views
 from insitu.problems.randomize import Recipe, random_problem
+from insitu.topics.steps.views import player_views
 from tests.browser.harness import Server, address, chromium
 from tests.browser.screen import choose, press
 

@@ -7,9 +7,10 @@ import numpy as np
 
 from benchmarks.timing import race, row
 from insitu.core.errors import NeedsFloat
-from insitu.player.results import compare_views, player_views
 from insitu.problems.problem import Problem, from_cells
 from insitu.problems.task import Task
+from insitu.topics.compare.views import compare_views
+from insitu.topics.steps.views import player_views
 
 KINDS = {
     "1-digit integers": (1, [""]),

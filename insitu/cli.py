@@ -7,11 +7,12 @@ from pathlib import Path
 
 from insitu.core.errors import InputError, NeedsFloat
 from insitu.core.methods import METHODS
+from insitu.narration import exports, report
 from insitu.player.handout import handout
 from insitu.problems import saved
 from insitu.problems.problem import Problem, last_column_as_b, problem_of
 from insitu.reading import Reading, read_file
-from insitu.views import documents, exports, report
+from insitu.typeset import documents
 
 FORMATS = {
     "json": (exports.json, "every result, as JSON"),

@@ -9,9 +9,10 @@ from insitu.api.result import Matrix, public
 from insitu.core.arithmetic import Array
 from insitu.core.errors import InputError
 from insitu.core.online import Online
+from insitu.core.orthogonal import ColumnMethod, RowMethod
+from insitu.narration import verdict
 from insitu.problems.problem import is_vector
 from insitu.reading import read_value
-from insitu.views import verdict
 
 
 def _vector(value: Any, name: str, length: int | None) -> Array:
@@ -77,7 +78,10 @@ class RowSolver(_Solver):
     ) -> None:
         if not isinstance(n, Integral) or n < 1:
             raise InputError(f"n is {n!r}. Give the number of unknowns, from 1 up.")
-        self._online, self._flat = Online("row", n, np.zeros((0, 1)), arithmetic, tolerance), True
+        self._online, self._flat = (
+            Online(RowMethod, n, np.zeros((0, 1)), arithmetic, tolerance),
+            True,
+        )
 
     def add_row(self, a: Any, b_i: Any = None) -> None:
         """Add the equation a·x = b_i. For AX = B, b_i is a row of B. Left out, it is zero."""
@@ -106,7 +110,7 @@ class ColumnSolver(_Solver):
         B = read_value(b, "b").entries
         self._flat = is_vector(b) or (isinstance(b, str) and min(B.shape) == 1)
         B = (B.reshape(-1, 1) if self._flat else B).copy()
-        self._online = Online("column", len(B), B, arithmetic, tolerance)
+        self._online = Online(ColumnMethod, len(B), B, arithmetic, tolerance)
 
     def add_column(self, a: Any) -> None:
         so_far = self._online.solution

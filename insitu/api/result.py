@@ -12,7 +12,8 @@ from insitu.core.errors import InputError
 from insitu.core.solution import Scaled, Solution
 from insitu.core.study import Study
 from insitu.core.values import sympy_matrix, sympy_vector
-from insitu.views import captions, code, documents, report, verdict
+from insitu.narration import captions, code, report, verdict
+from insitu.typeset import documents
 
 Matrix = Any  # a `sympy.Matrix` in exact arithmetic, and a NumPy array in floating point
 

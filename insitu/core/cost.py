@@ -4,15 +4,12 @@ The constants are fitted so that the estimate is near the seconds that the Compa
 every method, takes on one core; `benchmarks/limits.py` sets the two side by side.
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from insitu.core import limits
 from insitu.core.arithmetic import Array
 from insitu.core.errors import NeedsFloat
 from insitu.core.exact import cleared
-
-if TYPE_CHECKING:
-    from insitu.core.system import System
 
 BUDGET = 40.0
 
@@ -48,9 +45,8 @@ def _seconds(shape: tuple[int, ...], sides: int, degree: int, digits: float) -> 
     return operations * (bookkeeping + (degree**2 + 1) * (1e-6 + 2e-11 * digits**2))
 
 
-def seconds(system: "System") -> float:
-    A, B = system.A, system.B
-    if not system.arithmetic.exact:
+def seconds(A: Array, B: Array, exact: bool) -> float:
+    if not exact:
         return 2e-9 * max(*A.shape, B.shape[1]) ** 3 + 1e-4 * min(A.size, limits.EXACT_SIDE**2)
     degree = len(getattr(A.flat[0], "coordinates", "1"))
     side = max(A.shape)

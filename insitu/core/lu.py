@@ -19,6 +19,7 @@ class LUMethod(Solution):
     """A[order] = LU, and M is L⁻¹ times that permutation."""
 
     method = "lu"
+    pivot_noun = "column"
 
     def __init__(self, system: System) -> None:
         super().__init__(system)

@@ -7,7 +7,10 @@ from insitu.core.orthogonal import ColumnMethod, Orthogonal, RowMethod
 from insitu.core.solution import Solution, finite
 from insitu.core.system import System
 
-METHODS: dict[str, type[Solution]] = {"row": RowMethod, "column": ColumnMethod, "lu": LUMethod}
+METHODS: dict[str, type[Solution]] = {
+    kind.method: kind for kind in (RowMethod, ColumnMethod, LUMethod)
+}
+ORTHOGONAL = [name for name, kind in METHODS.items() if kind.normalizes]
 
 
 def solve(system: System, method: str) -> Solution:

@@ -7,7 +7,7 @@ from insitu.core.arithmetic import Array
 from insitu.core.exact import Exact
 from insitu.core.field import generators
 from insitu.core.kernel import Kernel
-from insitu.core.orthogonal import ColumnMethod, Orthogonal, RowMethod
+from insitu.core.orthogonal import Orthogonal
 from insitu.core.system import (
     System,
     check_arithmetic,
@@ -24,11 +24,16 @@ class Online:
     """Rows of [A | B], or columns of A with B known. A refused vector changes nothing."""
 
     def __init__(
-        self, method: str, length: int, B: Array, arithmetic: str, tolerance: float | None
+        self,
+        method: type[Orthogonal],
+        length: int,
+        B: Array,
+        arithmetic: str,
+        tolerance: float | None,
     ) -> None:
         check_arithmetic(arithmetic, tolerance)
-        self._by_rows, self._name, self._tolerance = method == "row", arithmetic, tolerance
-        shape = (0, length) if self._by_rows else (length, 0)
+        self._method, self._name, self._tolerance = method, arithmetic, tolerance
+        shape = (length, 0) if method.by_columns else (0, length)
         check_shape(shape, B.shape[1], arithmetic)
         self._given = self._as_given(np.zeros(shape), B)
         self._restart(make_system(*self._given, arithmetic, tolerance))
@@ -39,16 +44,15 @@ class Online:
         return floats(A, "A"), floats(B, "b")
 
     def _restart(self, system: System) -> None:
-        vectors = system.A if self._by_rows else system.A.T
+        vectors = self._method.oriented(system.A)
         self._kernel = Kernel(system.arithmetic, vectors.shape[1]).add(vectors)
         self._publish(system)
 
     def _publish(self, system: System) -> None:
-        method = RowMethod if self._by_rows else ColumnMethod
-        self.solution: Orthogonal = method(system, self._kernel)
+        self.solution: Orthogonal = self._method(system, self._kernel)
 
     def _extended(self, A: Array, B: Array, a: Array, b: Array) -> tuple[Array, Array]:
-        if not self._by_rows:
+        if self._method.by_columns:
             return np.hstack([A, a]), B
         return np.vstack([A, a]), np.vstack([B, b]) if len(B) else b
 
@@ -58,7 +62,7 @@ class Online:
         A, B = self._extended(*self._given, a, b)
         check_shape(A.shape, B.shape[1], self._name)
         if grown := self._grown(A, B, a, b):
-            self._kernel.add((grown.A[-1:] if self._by_rows else grown.A.T[-1:]).copy())
+            self._kernel.add(self._method.oriented(grown.A)[-1:].copy())
             self._publish(grown)
         else:  # a new root, or the first complex number: the same steps in a larger field
             self._restart(make_system(A, B, self._name, self._tolerance))

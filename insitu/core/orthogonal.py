@@ -15,6 +15,8 @@ from insitu.core.system import System
 
 
 class Orthogonal(Solution):
+    normalizes = True
+
     def __init__(self, system: System, kernel: Kernel | None = None) -> None:
         """An online solver passes the kernel that has already seen every vector."""
         super().__init__(system)
@@ -28,10 +30,13 @@ class Orthogonal(Solution):
 
     def G_term(self, finished: Scaled) -> Array:
         """What it adds to G."""
-        count, length = self.vectors.shape
-        v, w = finished.value[:length], finished.value[length : length + count]
-        term = np.outer(v.conj() / finished.norm2, w)
-        return term.T if self.method == "column" else term
+        v, w = finished.value[self.blocks.A], finished.value[self.blocks.M]
+        return self.oriented(np.outer(v.conj() / finished.norm2, w))
+
+    @property
+    def settled(self) -> list[Step]:
+        """The state before any vector, and after each one is finished."""
+        return [self.start, *(step for step in self.steps if step.kind != "subtract")]
 
     def _tableau(self) -> list[Scaled]:
         rows = np.hstack([self.rows.V(), finite(self.rows.W, "M")])
@@ -52,17 +57,16 @@ class Orthogonal(Solution):
         if not self.arithmetic.exact and abs(along) <= EPSILON * np.abs(row * q)[:length].sum():
             along *= 0
         changed = Scaled(row - q * (along / norm2))
-        place = (k, i) if self.method == "column" else (i, k)
+        place = (k, i) if self.by_columns else (i, k)
         M_s = {place: Scaled(-along, norm2)}
         tableau = (*state.tableau[:i], changed, *state.tableau[i + 1 :])
         return Step("subtract", tableau, state.S, state.x_p, i, k, -1, Scaled(along, norm2), M_s)
 
     def _finish(self, state: Step, i: int) -> Step:
         """The vector is taken from the kernel, which in floating point has reorthogonalized."""
-        count, length = self.vectors.shape
         value, norm2 = self.tableau[i]
-        w = value[length : length + count]
-        if self.method == "row":
+        w = value[self.blocks.M]
+        if not self.by_columns:
             value = np.concatenate([value, self.arithmetic.product(w[None], self.B)[0]])
         finished = Scaled(value, norm2)
         tableau = (*state.tableau[:i], finished, *state.tableau[i + 1 :])
@@ -81,6 +85,7 @@ class Orthogonal(Solution):
 
 class RowMethod(Orthogonal):
     method = "row"
+    minimum_norm = True
 
     def _x_p(self) -> Array:
         return self.rows.G_times(self.B)
@@ -103,11 +108,9 @@ class RowMethod(Orthogonal):
 class ColumnMethod(Orthogonal):
     """The row method on A*. Conjugating every number changes no step, so Aᵀ serves as well."""
 
-    method = "column"
-
-    @property
-    def vectors(self) -> Array:
-        return self.A.T
+    method = noun = pivot_noun = "column"
+    by_columns = least_squares = True
+    space = "b"
 
     def _x_p(self) -> Array:
         return self.rows.G_transposed_times(self.B)

@@ -22,6 +22,14 @@ class Scaled(NamedTuple):
     norm2: Any = 1
 
 
+class Blocks(NamedTuple):
+    """Where each part lies in a vector of the tableau. By columns, b' is empty."""
+
+    A: slice
+    M: slice
+    b: slice
+
+
 @dataclass(frozen=True, eq=False)
 class Step:
     """The state after one step. Vectors are rows, or columns in the column method."""
@@ -38,7 +46,16 @@ class Step:
 
 
 class Solution(ABC):
-    method: ClassVar[str]
+    """The class variables say how a method differs. Nothing else asks for it by name."""
+
+    method: ClassVar[str]  # its name in links and calls
+    noun: ClassVar[str] = "row"  # what it works on
+    pivot_noun: ClassVar[str] = "row"  # what each of its rank decisions is about
+    by_columns: ClassVar[bool] = False  # M_s then acts from the right, and b stays outside
+    space: ClassVar[str] = "x"  # where its vectors lie
+    normalizes: ClassVar[bool] = False  # a finished vector is a unit vector q_i
+    minimum_norm: ClassVar[bool] = False  # x_p = Σ b'_i q_i*
+    least_squares: ClassVar[bool] = False
     S: tuple[int, ...]
     close_calls: tuple[CloseCall, ...]
 
@@ -63,10 +80,20 @@ class Solution(ABC):
     def rank(self) -> int:
         return len(self.S)
 
+    @classmethod
+    def oriented(cls, X: Array) -> Array:
+        """A matrix with the method's vectors as its rows, or the way back from that."""
+        return X.T if cls.by_columns else X
+
     @property
     def vectors(self) -> Array:
         """What the method works on, as rows."""
-        return self.A
+        return self.oriented(self.A)
+
+    @cached_property
+    def blocks(self) -> Blocks:
+        count, length = self.vectors.shape
+        return Blocks(slice(length), slice(length, length + count), slice(length + count, None))
 
     @cached_property
     def x_p(self) -> Array:
@@ -84,7 +111,7 @@ class Solution(ABC):
     @cached_property
     def start(self) -> Step:
         parts = [self.vectors, identity(self.arithmetic, len(self.vectors))]
-        rows = np.hstack(parts if self.method == "column" else [*parts, self.B])
+        rows = np.hstack(parts if self.by_columns else [*parts, self.B])
         x_p = self.arithmetic.zeros(self.n, self.B.shape[1])
         return Step("start", tuple(map(Scaled, rows)), self._first_S(), x_p)
 

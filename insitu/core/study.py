@@ -7,7 +7,6 @@ from math import gcd
 
 from insitu.core import methods
 from insitu.core.arithmetic import Array
-from insitu.core.errors import InputError
 from insitu.core.exact import cleared
 from insitu.core.orthogonal import Orthogonal
 from insitu.core.solution import Solution
@@ -27,14 +26,6 @@ class Study:
         study._solutions[solved.method] = solved
         return study
 
-    def refuse_above(self, side: int, page: str) -> None:
-        m, n = self.system.A.shape
-        if max(m, n, self.system.B.shape[1]) > side:
-            raise InputError(
-                f"A is {m}×{n}, and the {page} page shows up to {side} rows, columns and "
-                "right-hand sides. Choose a smaller problem, or see this one on the Player page."
-            )
-
     def first_columns(self, count: int) -> "Study":
         if count == self.system.A.shape[1]:
             return self
@@ -45,18 +36,18 @@ class Study:
             self._solutions[method] = methods.solve(self.system, method)
         return self._solutions[method]
 
-    def _orthogonal(self, method: str) -> Orthogonal:
+    def orthogonal(self, method: str) -> Orthogonal:
         solved = self.by(method)
         assert isinstance(solved, Orthogonal)
         return solved
 
     @property
     def row(self) -> Orthogonal:
-        return self._orthogonal("row")
+        return self.orthogonal("row")
 
     @property
     def column(self) -> Orthogonal:
-        return self._orthogonal("column")
+        return self.orthogonal("column")
 
     @cached_property
     def pseudoinverse(self) -> Array:

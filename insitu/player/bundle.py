@@ -4,7 +4,7 @@ import json
 from functools import cache
 from importlib.resources import files
 
-from insitu.views import palette
+from insitu.typeset import palette
 
 _SCRIPTS = (
     "place",

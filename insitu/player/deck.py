@@ -4,13 +4,11 @@ The script fills an element with `data-slot="a"` with the frame's HTML for "a", 
 `data-mark="@a"` the frame's word for "@a" as its `data-state`. Frames are sent as changes.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple, Unpack
 
-from insitu.views.figure import Figure
-
-Frame = Mapping[str, str]
-View = dict[str, Any]  # what `assets/main.js` can show
+from insitu.drawing.figure import Figure
+from insitu.player.view import Deck, DeckOptions, Frame, Sheet
 
 _ICONS = {
     "first": "M5 5h2.5v14H5zM19 5v14L8.5 12z",
@@ -91,10 +89,10 @@ def deck(
     switches: Sequence[str] = ("decimals",),
     action: str = "",
     controls: bool = True,
-    **options: Any,
-) -> View:
+    **options: Unpack[DeckOptions],
+) -> Deck:
     """`action` labels a button that tells the server which frame is shown."""
-    changes = [
+    changes: list[Frame] = [
         {name: value for name, value in frame.items() if before.get(name) != value}
         for before, frame in zip([{}, *frames], frames, strict=False)
     ]
@@ -108,6 +106,5 @@ def deck(
     }
 
 
-def sheet(html: str, figures: Sequence[Figure] = ()) -> View:
-    """Typeset mathematics and pictures that do not step."""
+def sheet(html: str, figures: Sequence[Figure] = ()) -> Sheet:
     return {"kind": "sheet", "html": html, "figures": list(figures)}

@@ -4,11 +4,13 @@ import html
 import json
 
 from insitu.core.study import Study
+from insitu.narration import report
+from insitu.narration.wording import WORDING
 from insitu.player import bundle
 from insitu.player.deck import sheet
 from insitu.player.steps import method_deck
-from insitu.views import documents, notation, palette, report
-from insitu.views.text import say
+from insitu.typeset import documents, palette
+from insitu.typeset.text import say
 
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -35,7 +37,7 @@ def handout(study: Study, method: str, title: str = "") -> str:
     results = [documents.Heading(say("Result")), *report.summary(study, method)]
     views = [method_deck(study, method), sheet(documents.html(results))]
     return _PAGE.format(
-        title=html.escape(title or f"{notation.METHOD_NAMES[method]} for Ax = b"),
+        title=html.escape(title or f"{WORDING[method].title} for Ax = b"),
         views=json.dumps(views).replace("<", "\\u003c"),
         plotly=bundle.plotly_script().decode().replace("</script", "<\\/script"),
         script=bundle.script(),

@@ -1,13 +1,38 @@
 """Sliders whose points and numbers move in the browser, with no rerun."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 import numpy as np
 
-from insitu.player.deck import View, picture
-from insitu.views.figure import short
-from insitu.views.subspaces import Motion
+from insitu.core.arithmetic import Array
+from insitu.drawing.figure import Figure, short
+from insitu.player.deck import picture
+from insitu.player.view import Reading, Sliders
+from insitu.typeset.text import Text
 
 
-def motion_view(motion: Motion, lead: str) -> View:
+@dataclass(frozen=True)
+class Readout:
+    """A vector affine in the sliders: its value at zero, then with each slider at its end."""
+
+    label: Text
+    values: Sequence[Array]
+    as_norm: bool = False
+
+
+@dataclass(frozen=True)
+class Motion:
+    """Sliders, and what follows them. The figures have one frame for each value of a readout."""
+
+    sliders: Sequence[Text]
+    reach: float  # each slider runs from −reach to reach
+    readouts: Sequence[Readout]
+    figures: Sequence[Figure]
+    start: float = 0.5  # the first slider's place, from −1 to 1
+
+
+def motion_view(motion: Motion, lead: str) -> Sliders:
     sliders = "".join(
         f'<label>{name.html}<input type="range" min="-1" max="1" step="0.01" '
         f'value="{0 if k else motion.start}"><output>0</output></label>'
@@ -17,7 +42,7 @@ def motion_view(motion: Motion, lead: str) -> View:
         f'<div>{readout.label.html} = <span data-readout="{k}"></span></div>'
         for k, readout in enumerate(motion.readouts)
     )
-    readouts = [
+    readouts: list[Reading] = [
         {
             "norm": readout.as_norm,
             "values": [[short(np.real(v)), short(np.imag(v))] for v in readout.values],

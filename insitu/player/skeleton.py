@@ -2,9 +2,9 @@
 
 from insitu.player.deck import picture, slot
 from insitu.player.stage import Stage
-from insitu.views import notation
-from insitu.views.palette import vector_role
-from insitu.views.text import Text, inline, math
+from insitu.typeset import notation
+from insitu.typeset.palette import vector_role
+from insitu.typeset.text import Text, inline, math
 
 
 def _symbol(template: str, **values: Text | int) -> str:
@@ -21,7 +21,7 @@ def _cell(stage: Stage, name: str, column: str, classes: str = "", mark: str = "
 
 def _tableau(stage: Stage) -> str:
     count, size = stage.solved.vectors.shape
-    depth, by_columns = len(stage.states[0].tableau[0].value), stage.solved.method == "column"
+    depth, by_columns = len(stage.states[0].tableau[0].value), stage.solved.by_columns
 
     def mark(i: int) -> str:
         return f'data-mark="@{stage.id}{i}"'
@@ -63,7 +63,7 @@ def _operator(stage: Stage) -> str:
     solved, count = stage.solved, len(stage.solved.vectors)
     label = _symbol("M_s") + slot(stage.id + "entry", "small")
     matrices = _matrix(stage, "s", "M s", count, count)
-    if solved.method == "row":
+    if solved.minimum_norm:
         label += (
             '<button data-switch="show-G" aria-pressed="false" title="Show G so far" '
             f'aria-label="Show G so far in place of M s">{_symbol("G")}</button>'
@@ -85,5 +85,5 @@ def skeleton(stage: Stage, index: int = 0, title: str = "", operator: bool = Tru
     state = f'<div class="state">{_operator(stage) if operator else ""}{facts}</div>'
     board = f'<div class="board m"><div class="fitted">{_tableau(stage)}{state}</div></div>'
     heading = title and f'<h2 class="{stage.solved.method}-ink">{title}</h2>'
-    shape = "columns" if stage.solved.method == "column" else "rows"
+    shape = "columns" if stage.solved.by_columns else "rows"
     return f'<section class="stage {shape}">{heading}{said}{board}{picture(index)}</section>'

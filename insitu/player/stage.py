@@ -7,12 +7,13 @@ from insitu.core.orthogonal import Orthogonal
 from insitu.core.solution import Step
 from insitu.core.study import Study
 from insitu.core.values import norm
+from insitu.narration import captions, report
 from insitu.player.deck import Mark
-from insitu.views import captions, notation, report
-from insitu.views.documents import grid, grid_html
-from insitu.views.numbers import CELL, entries, in_brackets, index_set, length
-from insitu.views.palette import vector_role
-from insitu.views.text import Text, inline, join, math, symbols
+from insitu.typeset import notation
+from insitu.typeset.documents import grid, grid_html
+from insitu.typeset.numbers import CELL, entries, in_brackets, index_set, length
+from insitu.typeset.palette import vector_role
+from insitu.typeset.text import Text, inline, join, math, symbols
 
 Cells = Sequence[Sequence[Text]]
 
@@ -21,7 +22,6 @@ class Stage:
     def __init__(self, study: Study, method: str) -> None:
         self.solved, self._names = study.by(method), study.names
         self.states = self.solved.states
-        self._by_columns = method == "column"
         self.id = method[0]  # two stages can share a deck
         self._typeset: dict[int, list[Text]] = {}
         self.widths: dict[str, float] = {}  # the most that each column of entries needs
@@ -43,7 +43,7 @@ class Stage:
             frame[self.id + "entry"] = f"at {places[0]}" if len(places) == 1 else ""
             if not frames or step.x_p is not before.x_p or step.S != before.S:
                 frame[self.id + "facts"] = self._facts(step)
-            if self.solved.method == "row" and step.kind in ("start", "normalize"):
+            if self.solved.minimum_norm and step.kind in ("start", "normalize"):
                 assert isinstance(self.solved, Orthogonal)
                 G = G + self.solved.G_term(step.tableau[step.i]) if frames else G
                 frame |= self._matrix("g", grid(G, CELL).cells)
@@ -72,7 +72,7 @@ class Stage:
         return text.html
 
     def _state(self, step: Step, i: int) -> str:
-        if self.solved.method == "lu":
+        if not self.solved.normalizes:
             finished, gone = step.kind == "back-substitution", i not in step.S
             finished |= i < max(step.k if step.kind == "eliminate" else step.i, 0)
         else:
@@ -89,9 +89,11 @@ class Stage:
             if id(vector.value) not in self._typeset:  # a step changes only one vector
                 self._typeset[id(vector.value)] = entries(vector, CELL)
             for j, text in enumerate(self._typeset[id(vector.value)]):
-                slots[f"{self.id}{i}.{j}"] = self._fit(f"t{i if self._by_columns else j}", text)
+                slots[f"{self.id}{i}.{j}"] = self._fit(
+                    f"t{i if self.solved.by_columns else j}", text
+                )
             state = slots[f"@{self.id}{i}"] = self._state(step, i)
-            unit = "finished" in state and self.solved.method != "lu"
+            unit = "finished" in state and self.solved.normalizes
             name = notation.unit(i) if unit else notation.vector(self.solved, i)
             word = "vanished" if "vanished" in state else state.split(" ")[0]
             slots[f"{self.id}{i}"] = (
@@ -120,7 +122,7 @@ class Stage:
 
     def _S(self, step: Step) -> Text:
         S = math("S = {S}", S=index_set(step.S))
-        if not self._by_columns:
+        if not self.solved.by_columns:
             return S
         b = self._columns(self.solved.B, "B")  # the column method's tableau does not hold it
         return S + math("\u2003{b} = ", **notation.letters(self.solved)) + b
@@ -153,7 +155,7 @@ class Stage:
 
     def marks(self) -> list[Mark]:
         """Where each vector is finished, or in LU, where each pivot's work is."""
-        if self.solved.method != "lu":
+        if self.solved.normalizes:
             done = [
                 (s, step.i)
                 for s, step in enumerate(self.states)

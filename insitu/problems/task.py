@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from insitu.core import cost
 from insitu.core.study import Study
 from insitu.problems.problem import Problem
+
+Made = TypeVar("Made")
 
 
 @dataclass(eq=False)
@@ -20,7 +22,8 @@ class Task:
 
     def __post_init__(self) -> None:
         self.tolerance = self.tolerance if self.arithmetic == "float" else None
-        self.seconds = cost.seconds(self._study().system)
+        system = self._study().system
+        self.seconds = cost.seconds(system.A, system.B, system.arithmetic.exact)
 
     @property
     def key(self) -> str:
@@ -29,5 +32,5 @@ class Task:
     def _study(self) -> Study:
         return self.problem.study(self.arithmetic, self.tolerance)
 
-    def apply(self, build: Callable[..., Any], *arguments: Any) -> Any:
+    def apply(self, build: Callable[..., Made], *arguments: Any) -> Made:
         return build(self._study(), *arguments)

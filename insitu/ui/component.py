@@ -1,15 +1,15 @@
 """The one custom component, which hands a view to the player's script."""
 
-import hashlib
 import html
-import json
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
-from insitu.player.deck import View, sheet
-from insitu.ui.server import asset
+from insitu.player.deck import sheet
+from insitu.player.view import View
+from insitu.serving.cache import Packed, pack
+from insitu.serving.routes import asset
 
 # The script itself is fetched once and shared by every view, so this is all that a rerun sends.
 _LOADER = """
@@ -18,18 +18,6 @@ export default function (component) {
   import(new URL(component.data.script, base)).then((player) => player.render(component, base));
 }
 """
-
-
-class Packed(NamedTuple):
-    """A view ready to send. The browser rebuilds nothing while the id stays the same."""
-
-    json: str
-    id: str
-
-
-def pack(view: View) -> Packed:
-    text = json.dumps(view, ensure_ascii=False, separators=(",", ":"))
-    return Packed(text, hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16])
 
 
 def mount(key: str, data: Mapping[str, Any], on: Mapping[str, Callable[[Any], None]]) -> None:

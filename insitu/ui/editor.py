@@ -13,9 +13,10 @@ from insitu.player.steps import can_step
 from insitu.problems import saved
 from insitu.problems.problem import Cells, Problem, from_cells, last_column_as_b, problem_of
 from insitu.reading import Reading, read_file, read_text
+from insitu.serving.cache import Packed, pack
+from insitu.typeset import documents
 from insitu.ui import component, jobs, share
 from insitu.ui.visit import Visit, bound
-from insitu.views import documents
 
 PLACEHOLDER = "1 2; 3 4    or    [[1, 2], [3, 4]]    or\nx + 2y = 3\n3x + 4y = 5"
 
@@ -87,9 +88,7 @@ def _grid(visit: Visit) -> None:
             on_click=lambda: refill((visit.draft or problem.cells)[0], one),
         )
     # The id changes only with the revision, so that a rerun never overwrites what is being typed.
-    view = component.Packed(
-        component.pack({"kind": "grid", "A": A, "b": B}).json, f"{visit.session}/{visit.revision}"
-    )
+    view = Packed(pack({"kind": "grid", "A": A, "b": B}).json, f"{visit.session}/{visit.revision}")
     events: dict[str, Callable[[Any], None]] = {
         "cells": lambda cells: _typed(visit, cells["A"], cells["b"]),
         "pasted": lambda pasted: _pasted_in_a_cell(visit, pasted["text"], pasted["into"]),

@@ -1,56 +1,28 @@
 """Builds views once for all visitors: at once if that is quick, and else in a worker."""
 
+import json
 import threading
-from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from insitu.problems.task import Task
-from insitu.ui import worker
-from insitu.ui.component import Packed, pack
+from insitu.player.view import View
+from insitu.problems.task import Made, Task
+from insitu.serving import worker
+from insitu.serving.cache import Packed, pack, remembered
 
 QUICK = 0.25  # estimated seconds
 TINY = 0.02
 LONG_INPUT = 50_000  # characters or bytes
-CACHE_CHARACTERS = 24_000_000
 
-# `st.cache_data` bounds its entries and not their size, and would replay the progress bar.
-_cache: OrderedDict[tuple[Any, ...], tuple[Any, int]] = OrderedDict()
-_lock = threading.Lock()
 # Tiny jobs take turns: run together, they waste time on handing the interpreter back and forth.
 _turn = threading.Lock()
 
 
-def _remembered(key: tuple[Any, ...], make: Callable[[], Any]) -> Any:
-    with _lock:
-        if key in _cache:
-            _cache.move_to_end(key)
-            return _cache[key][0]
-    value = made = make()
-    if isinstance(made, dict):
-        value = pack(made) if "kind" in made else {name: pack(view) for name, view in made.items()}
-    parts = value.values() if isinstance(value, dict) else [value]
-    with _lock:
-        _cache[key] = (
-            value,
-            sum(len(p.json if isinstance(p, Packed) else p) + 10_000 for p in parts),
-        )
-        total = sum(size for _, size in _cache.values())
-        while total > CACHE_CHARACTERS:
-            total -= _cache.popitem(last=False)[1][1]
-    return value
-
-
-def built(build: Callable[..., Any], *arguments: Any) -> Any:
-    """A packed view that depends on no problem of the user's."""
-    return _remembered((build, *arguments), partial(build, *arguments))
-
-
-def unshared(task: Task, build: Callable[..., Any], *arguments: Any) -> Any:
+def unshared(task: Task, build: Callable[..., Made], *arguments: Any) -> Made:
     """What `build` makes of the task's `Study`, with progress shown if that takes a while."""
     job = partial(task.apply, build, *arguments)
     if task.seconds < QUICK:
@@ -67,12 +39,41 @@ def unshared(task: Task, build: Callable[..., Any], *arguments: Any) -> Any:
         bar.empty()
 
 
-def solved(task: Task, build: Callable[..., Any], *arguments: Any) -> Any:
-    """The same, kept for every visitor: a packed view, several by name, or text."""
+def _packed(made: Mapping[str, View | str]) -> dict[str, Packed]:
+    return {name: pack(part) for name, part in made.items()}
+
+
+def built_views(build: Callable[..., Mapping[str, View]], *arguments: Any) -> dict[str, Packed]:
+    """Views that depend on no problem of the user's."""
+    return remembered((build, *arguments), lambda: _packed(build(*arguments)))
+
+
+def built(build: Callable[..., View], *arguments: Any) -> Packed:
+    return remembered((build, *arguments), lambda: {"": pack(build(*arguments))})[""]
+
+
+def _shared(
+    key: tuple[Any, ...], make: Callable[[], Mapping[str, View | str]]
+) -> dict[str, Packed]:
     with st.container():  # there with or without a progress bar, so that nothing after it moves
-        return _remembered(
-            (task.key, build, *arguments), partial(unshared, task, build, *arguments)
-        )
+        return remembered(key, lambda: _packed(make()))
+
+
+def views(
+    task: Task, build: Callable[..., Mapping[str, View]], *arguments: Any
+) -> dict[str, Packed]:
+    """All of a page comes from one builder, so that a costly problem is solved once."""
+    return _shared((task.key, build, *arguments), lambda: unshared(task, build, *arguments))
+
+
+def view(task: Task, build: Callable[..., View | str], *arguments: Any) -> Packed:
+    return _shared((task.key, build, *arguments), lambda: {"": unshared(task, build, *arguments)})[
+        ""
+    ]
+
+
+def text(task: Task, build: Callable[..., str], *arguments: Any) -> str:
+    return json.loads(view(task, build, *arguments).json)
 
 
 def download(task: Task, build: Callable[..., str], *arguments: Any) -> Callable[[], str]:

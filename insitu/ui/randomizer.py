@@ -40,7 +40,7 @@ def randomize(visit: Visit) -> None:
         consistent,
         chosen["field"] == "Complex",
         chosen["style"] == "Tidy",
-        visit.method == "column",
+        visit.kind.by_columns,
     )
     with visit.reporting():
         st.session_state["last_seed"] = seed

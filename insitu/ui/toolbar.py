@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from insitu.narration.wording import WORDING
 from insitu.problems import gallery
 from insitu.ui import editor, randomizer, share, shell
 from insitu.ui.visit import Visit, bound, current
-
-METHOD_LABELS = {"row": "Row", "column": "Column", "lu": "LU"}
 
 
 def toolbar(methods: Sequence[str] = (), arithmetic: bool = True) -> Visit:
@@ -54,7 +53,7 @@ def method_switch(visit: Visit, methods: Sequence[str]) -> None:
         visit.method,
         lambda new: setattr(visit, "method", new),
         options=methods,
-        format_func=METHOD_LABELS.get,
+        format_func=lambda method: WORDING[method].label,
         required=True,
         label_visibility="collapsed",
     )

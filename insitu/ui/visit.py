@@ -10,6 +10,8 @@ import streamlit as st
 
 from insitu.core import limits
 from insitu.core.errors import InputError, NeedsFloat
+from insitu.core.methods import METHODS
+from insitu.core.solution import Solution
 from insitu.problems import gallery, link
 from insitu.problems.problem import CellError, Cells, Problem
 from insitu.problems.task import Task
@@ -36,6 +38,10 @@ class Visit:
     @property
     def problem(self) -> Problem:
         return self.task.problem
+
+    @property
+    def kind(self) -> type[Solution]:
+        return METHODS[self.method]
 
     @property
     def step(self) -> int:
@@ -84,20 +90,24 @@ class Visit:
                     "problem": self.problem.key,
                 }
 
-    def exactly(self, page: str, side: int = limits.EXACT_SIDE) -> Task:
-        """The problem, for a page that has no floating point to offer."""
+    def within(self, side: int) -> Task:
+        """The problem, for a page that takes up to this size."""
         if max(*self.problem.A.shape, self.problem.B.shape[1]) > side:
             m, n = self.problem.A.shape
             raise InputError(
-                f"A is {m}×{n}, and the {page} page takes up to {side} rows, columns and "
-                "right-hand sides. Choose a smaller problem."
+                f"A is {m}×{n}, and the {self.page} page takes up to {side} rows, columns and "
+                "right-hand sides. Choose a smaller problem, or see this one on the Player page."
             )
+        return self.task
+
+    def exactly(self, side: int = limits.EXACT_SIDE) -> Task:
+        """The same, for a page that has no floating point to offer."""
         try:
-            return Task(self.problem)
+            return Task(self.within(side).problem)
         except NeedsFloat as error:
             cause = str(error).split(". ")[0]
             raise InputError(
-                f"{cause}. The {page} page needs exact answers, so edit the problem or choose "
+                f"{cause}. The {self.page} page needs exact answers, so edit the problem or choose "
                 "another."
             ) from None
 

@@ -1,17 +1,18 @@
 import streamlit as st
 
-from insitu.ui import applications, share, shell
+from insitu.topics.applications import controls
+from insitu.ui import share, shell
 from insitu.ui.visit import choice, current
 
 PARTS = {
     "arm": (
         "Robot arm",
-        applications.robot_arm,
+        controls.robot_arm,
         "Three joints for a hand that needs two: the problem that the paper began with.",
     ),
     "fit": (
         "Curve fitting",
-        applications.curve_fitting,
+        controls.curve_fitting,
         "The columns 1, t, t², … arrive one at a time, and the curve tightens.",
     ),
 }

@@ -1,8 +1,8 @@
 import streamlit as st
 
-from insitu.player.rounding import family_curves, own_curves, rank_view
-from insitu.problems.ill_conditioned import FAMILIES, RANK_TRAPS
 from insitu.problems.task import Task
+from insitu.topics.rounding.matrices import FAMILIES, RANK_TRAPS
+from insitu.topics.rounding.views import family_curves, own_curves, rank_view
 from insitu.ui import component, jobs
 from insitu.ui.toolbar import toolbar
 from insitu.ui.visit import choice
@@ -22,9 +22,7 @@ family = choice(
     st.segmented_control, "Matrices", "family", [*FAMILIES, OWN], label_visibility="collapsed"
 )
 curves = (
-    jobs.solved(visit.exactly("Rounding"), own_curves)
-    if family == OWN
-    else jobs.built(family_curves, family)
+    jobs.view(visit.exactly(), own_curves) if family == OWN else jobs.built(family_curves, family)
 )
 component.show(curves, "curves")
 
@@ -32,7 +30,7 @@ st.header("When floating point gets the rank wrong", anchor=False)
 with st.container(horizontal=True, vertical_alignment="bottom", gap="large"):
     trap = choice(st.segmented_control, "Matrix", "matrix", [*RANK_TRAPS, OWN])
     tolerance = choice(st.select_slider, "Tolerance", "cutoff", TOLERANCES, width=420)
-task = visit.exactly("Rounding") if trap == OWN else Task(RANK_TRAPS[trap]())
+task = visit.exactly() if trap == OWN else Task(RANK_TRAPS[trap]())
 component.show(
-    jobs.solved(task, rank_view, None if tolerance == "default" else float(tolerance)), "rank"
+    jobs.view(task, rank_view, None if tolerance == "default" else float(tolerance)), "rank"
 )

@@ -1,6 +1,6 @@
-from insitu.player.lesson import lesson_views
+from insitu.topics.lesson.views import lesson_views
 from insitu.ui import component, jobs, shell
 
 shell.messages()
-for name, view in jobs.built(lesson_views).items():
+for name, view in jobs.built_views(lesson_views).items():
     component.show(view, name)

@@ -1,6 +1,6 @@
-from insitu.ui import practice
+from insitu.topics.practice import controls
 from insitu.ui.visit import current
 
 visit = current()
-practice.controls(visit)
-practice.practice(visit)
+controls.levels(visit)
+controls.practice(visit)

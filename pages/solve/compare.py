@@ -1,7 +1,8 @@
-from insitu.player.results import compare_views
+from insitu.core.limits import EXACT_SIDE
+from insitu.topics.compare.views import compare_views
 from insitu.ui import component, jobs
 from insitu.ui.toolbar import toolbar
 
 visit = toolbar()
-for name, view in jobs.solved(visit.task, compare_views).items():
+for name, view in jobs.views(visit.within(EXACT_SIDE), compare_views).items():
     component.show(view, name, **visit.place())

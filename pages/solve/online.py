@@ -1,15 +1,18 @@
 import streamlit as st
 
-from insitu.player.arrivals import online_views
-from insitu.ui import component, jobs, online
+from insitu.core.limits import STEP_SIDE
+from insitu.core.methods import ORTHOGONAL
+from insitu.topics.online import controls
+from insitu.topics.online.views import online_views
+from insitu.ui import component, jobs
 from insitu.ui.toolbar import toolbar
 
-visit = toolbar(["row", "column"])
-online.controls(visit)
-views = jobs.solved(visit.task, online_views, visit.method, online.arrivals(visit))
+visit = toolbar(ORTHOGONAL)
+controls.arrival_buttons(visit)
+views = jobs.views(visit.within(STEP_SIDE), online_views, visit.method, controls.arrivals(visit))
 component.show(views["arrivals"], "arrivals", camera=visit.method)
 
 st.header("Work done while the data arrives", anchor=False)
-online.timeline(visit)
+controls.timeline(visit)
 st.header("The paper's count, and this problem's", anchor=False)
 component.show(views["counts"], "counts")

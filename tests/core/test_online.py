@@ -4,7 +4,6 @@ from hypothesis import given
 from sympy import Matrix, eye, sqrt, zeros
 
 import insitu
-from insitu.core import timeline
 from tests.systems import as_array, same, systems
 
 
@@ -66,37 +65,3 @@ def test_the_caller_may_reuse_the_array_of_a_row():
     row[:] = [0, 2]
     solver.add_row(row, 1)
     assert list(solver.x_p) == [1, 0.5] and not solver.residual.any()
-
-
-def test_work_left_runs_from_the_whole_sum_to_the_last_vector():
-    m, n = 30, 50
-    costs = [timeline.paper_cost(n, i) for i in range(1, m + 1)]
-    assert timeline.work_left(costs, 0) == 2 * n * m * (m + 1) - n * m
-    assert timeline.work_left(costs, 1e6) == 4 * n * m - n
-    waiting = timeline.schedule(costs, 1e6, waits=True)[-1]
-    assert waiting.ends - waiting.arrives == sum(costs)
-
-
-def test_counted_operations_are_those_of_the_plain_algorithm():
-    class Counted(float):
-        operations = 0
-
-    def counting(name):
-        def operation(a, b):
-            Counted.operations += 1
-            return Counted(getattr(float, name)(a, b))
-
-        return operation
-
-    for name in ("__add__", "__sub__", "__mul__", "__truediv__", "__pow__"):
-        setattr(Counted, name, counting(name))
-    Q = []
-    for row in np.random.default_rng(0).random((3, 5)):
-        v, Counted.operations = np.array([Counted(x) for x in row], dtype=object), 0
-        for q in Q:
-            c = v.dot(q)
-            v = np.array([a - c * b for a, b in zip(v, q, strict=True)], dtype=object)
-        norm = v.dot(v) ** 0.5
-        unit = np.array([a / norm for a in v], dtype=object)
-        assert Counted.operations == timeline.counted_cost(5, len(Q), vanishes=False)
-        Q.append(unit)

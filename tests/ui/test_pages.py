@@ -1,19 +1,12 @@
 """The pages' logic, run by Streamlit's AppTest. What only a browser shows is in tests/browser."""
 
-import json
-from functools import partial
 from pathlib import Path
 from urllib.parse import parse_qsl
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from insitu.core.errors import InputError
-from insitu.player.results import player_views
 from insitu.problems import gallery, link
-from insitu.problems.randomize import Recipe, random_problem
-from insitu.problems.task import Task
-from insitu.ui import worker
 from tests.systems import EXTREMES
 
 ROOT = Path(__file__).parents[2]
@@ -103,18 +96,6 @@ def test_online_rows_are_typed_and_undone():
     app.text_input(key="arrival").set_value("1 2")
     assert "Give 3: 2 of A, then 1 of b" in click(app, "Add").error
     assert click(app, "Undo").problem.key == gallery.example("Two lines").key and seen.step == 1
-
-
-def test_a_worker_gives_what_the_server_would_and_says_how_far_it_is():
-    task, told = Task(random_problem(Recipe(18, 18), 0)), []
-    views = worker.run(partial(task.apply, player_views, "row"), lambda *stage: told.append(stage))
-    assert json.dumps(views) == json.dumps(task.apply(player_views, "row"))
-    assert {"Starting", "Orthonormalizing"} <= {stage for stage, _ in told}
-
-
-def test_a_workers_refusal_arrives_as_a_message():
-    with pytest.raises(InputError, match="no method 'qr'"):
-        worker.run(partial(Task(gallery.default()).apply, player_views, "qr"), lambda *stage: None)
 
 
 def test_a_grid_that_shrinks_and_grows_again_loses_nothing():

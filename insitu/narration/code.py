@@ -1,0 +1,112 @@
+"""Results for other programs: as LaTeX, NumPy, SymPy or MATLAB, and as JSON."""
+
+import json
+import re
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+import sympy
+from sympy.printing.str import StrPrinter
+
+from insitu.core import penrose
+from insitu.core.arithmetic import Array
+from insitu.core.solution import Scaled, Solution
+from insitu.core.values import sympy_matrix, sympy_vector
+from insitu.narration import verdict
+
+LANGUAGES = ("LaTeX", "NumPy", "SymPy", "MATLAB")
+PARTS = ("x_p", "G", "P", "M", "A_prime", "residual", "A", "b")
+
+
+def block(solved: Solution, tableau: Any, of_M: bool) -> Any:
+    """A' or M out of a tableau, as a SymPy matrix or a NumPy array."""
+    part = solved.blocks.M if of_M else solved.blocks.A
+    if solved.arithmetic.exact:
+        X = sympy.Matrix([sympy_vector(Scaled(value[part], norm2)) for value, norm2 in tableau])
+    else:
+        X = np.array([value[part] for value, _ in tableau])
+    return solved.oriented(X)
+
+
+def _rows(solved: Solution, part: str) -> list[list[Any]]:
+    if part in ("M", "A_prime"):
+        return block(solved, solved.tableau, of_M=part == "M").tolist()
+    X: Array = getattr(solved, "B" if part == "b" else part)
+    return (sympy_matrix(X) if X.dtype == object else X).tolist()
+
+
+class _Plain(StrPrinter):
+    """SymPy's own spelling, for integers of any length."""
+
+    def _print_Integer(self, x: sympy.Rational) -> str:
+        return str(Decimal(x.p))
+
+    def _print_Rational(self, x: sympy.Rational) -> str:
+        return self._print_Integer(x) + (f"/{Decimal(x.q)}" if x.q != 1 else "")
+
+
+class _Exact(_Plain):
+    """Python would turn 1/3 into a float before SymPy saw it."""
+
+    def _print_Rational(self, x: sympy.Rational) -> str:
+        return self._print_Integer(x) if x.q == 1 else f"Rational({Decimal(x.p)}, {Decimal(x.q)})"
+
+
+def _machine(x: Any) -> str:
+    x = complex(x)
+    return repr(x).strip("()") if x.imag else repr(x.real)
+
+
+def _entry(x: Any, language: str) -> str:
+    if not isinstance(x, sympy.Expr):
+        text = _machine(x)
+        if language == "LaTeX":
+            return re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", text).replace("j", "i")
+        return text.replace("j", {"SymPy": "*I", "MATLAB": "i", "NumPy": "j"}[language])
+    if language == "LaTeX":
+        return sympy.latex(x)
+    if language == "SymPy":
+        return _Exact().doprint(x)
+    text = _Plain().doprint(x)
+    if re.search(r"\d{16}", text):  # more than a float holds
+        return _entry(complex(x.evalf(20)), language)
+    if language == "NumPy":
+        return text.replace("sqrt", "np.sqrt").replace("I", "1j")
+    return text.replace("**", "^").replace("I", "1i").replace(" ", "")
+
+
+def as_code(solved: Solution, part: str, language: str) -> str:
+    rows = [[_entry(x, language) for x in row] for row in _rows(solved, part)]
+    if language == "LaTeX":
+        body = " \\\\\n".join("  " + " & ".join(row) for row in rows)
+        if len(rows[0]) > 10:  # amsmath's matrices stop at ten columns
+            return (
+                f"\\left[\\begin{{array}}{{{'c' * len(rows[0])}}}\n{body}\n\\end{{array}}\\right]"
+            )
+        return f"\\begin{{bmatrix}}\n{body}\n\\end{{bmatrix}}"
+    if language == "MATLAB":
+        return f"{part} = [" + ";\n    ".join(", ".join(row) for row in rows) + "];"
+    body = "".join(f"    [{', '.join(row)}],\n" for row in rows)
+    return f"{part} = {'np.array' if language == 'NumPy' else 'Matrix'}([\n{body}])"
+
+
+def as_json(solved: Solution) -> str:
+    """Exact entries are strings that SymPy reads. So are complex floats, which JSON lacks."""
+
+    def entry(x: Any) -> Any:
+        if isinstance(x, sympy.Expr):
+            return _Plain().doprint(x)
+        return _entry(x, "SymPy") if isinstance(x, complex) else x
+
+    fields = {
+        "method": solved.method,
+        "arithmetic": "exact" if solved.arithmetic.exact else "float",
+        "S": solved.S,
+        "rank": solved.rank,
+        "consistent": solved.consistent,
+        "penrose": penrose.holding(penrose.conditions(solved.arithmetic, solved.A, solved.G)),
+        "close_calls": [text.plain for text in verdict.close_calls(solved)],
+        **{part: [list(map(entry, row)) for row in _rows(solved, part)] for part in PARTS},
+    }
+    return "{\n" + ",\n".join(f' "{k}": {json.dumps(v)}' for k, v in fields.items()) + "\n}\n"

@@ -1,0 +1,59 @@
+"""All that the browser receives. `assets/main.js` shows a view by its `kind`."""
+
+from collections.abc import Mapping
+from typing import Literal, NotRequired, TypedDict
+
+from insitu.drawing.figure import Figure
+
+Frame = Mapping[str, str]  # HTML by slot, and a state by mark
+
+
+class Sheet(TypedDict):
+    """Typeset mathematics and pictures that do not step."""
+
+    kind: Literal["sheet"]
+    html: str
+    figures: list[Figure]
+
+
+class DeckOptions(TypedDict):
+    style: str  # classes of `deck.css`
+    tracks: NotRequired[dict[str, list[int]]]  # by what is stepped, its step in each frame
+    noun: NotRequired[str]  # what the counter counts, if not steps
+    start: NotRequired[int]
+    pace: NotRequired[int]  # milliseconds a frame, for a deck that plays as a film
+
+
+class Deck(DeckOptions):
+    kind: Literal["deck"]
+    html: str
+    frames: list[Frame]  # each holds what differs from the one before
+    figures: list[Figure]
+
+
+class Reading(TypedDict):
+    norm: bool
+    values: list[list[list[float | None]]]  # at each slider's end: real and imaginary parts
+
+
+class Sliders(TypedDict):
+    kind: Literal["motion"]
+    html: str
+    reach: float
+    readouts: list[Reading]
+    figures: list[Figure]
+
+
+class Cells(TypedDict):
+    """The grid in which A and b are typed."""
+
+    kind: Literal["grid"]
+    A: list[list[str]]
+    b: list[list[str]]
+
+
+class Share(TypedDict):
+    kind: Literal["share"]
+
+
+View = Sheet | Deck | Sliders | Cells | Share

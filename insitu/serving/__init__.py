@@ -1,0 +1,1 @@
+"""Routes, the cache and workers."""

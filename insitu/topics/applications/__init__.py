@@ -1,0 +1,1 @@
+"""The Applications page: a robot arm, and curve fitting."""

@@ -1,0 +1,149 @@
+"""The robot arm as two decks: reaching the target, and moving the elbow with the hand still."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from insitu.core.arithmetic import Array
+from insitu.drawing.figure import Figure
+from insitu.drawing.pictures import spoken
+from insitu.drawing.scene import path, point, scene
+from insitu.player.deck import ACTION, TALE, deck
+from insitu.player.view import View
+from insitu.topics.applications import arm
+from insitu.typeset.documents import Display, Paragraph, equals, grid, html
+from insitu.typeset.numbers import CELL, decimal, index_set
+from insitu.typeset.palette import vector_role
+from insitu.typeset.text import Text, math, say, sentences, strong
+
+LETTERS = (
+    "$dθ$ is a small turn of the three joints, and $dp$ the move of the hand that is wanted. "
+    "Column $k$ of $J$ is how the hand moves as joint $k$ turns."
+)
+
+
+def _figure(poses: Sequence[arm.Pose], target: Array, traced: int, note: str) -> Figure:
+    """The dotted trail is that of joint number `traced`."""
+    turn = np.linspace(0, 2 * np.pi, 73)
+    rim = path(
+        "reach",
+        list(arm.REACH * np.column_stack([np.cos(turn), np.sin(turn)])),
+        "quiet",
+        dash="dot",
+        width=1,
+        backdrop=True,
+    )
+    places = [arm.joints(pose.angles) for pose in poses]
+    trail = path("trail", [joints[traced] for joints in places], "null", dash="dot", width=2)
+    frames = [
+        [
+            rim,
+            trail,
+            point("target", target, "residual", "target", symbol="x-thin-open", size=16),
+            *(
+                path(f"link {k}", list(joints[k : k + 2]), vector_role(k), width=8)
+                for k in range(3)
+            ),
+            *(
+                point(f"joint {k}", joints[k], "ink", f"θ<sub>{k + 1}</sub>", size=10)
+                for k in range(3)
+            ),
+            point("hand", joints[3], "ink", "hand", symbol="diamond"),
+        ]
+        for joints in places
+    ]
+    alts = [
+        f"The elbow is at {spoken(joints[1])} and the hand at {spoken(joints[3])}."
+        for joints in places
+    ]
+    return scene(frames, ["", ""], [note], alts, [np.array([-3.0, -1.0]), np.array([3.0, 3.0])])
+
+
+def _shown(X: Array) -> Array:
+    return np.round(X, 3) + 0.0
+
+
+def _frame(text: Text, pose: arm.Pose, label: str, X: Array) -> dict[str, str]:
+    solved = pose.solved
+    formulas = [
+        equals("J", grid(_shown(solved.A), CELL)),
+        *([equals("dp", grid(_shown(solved.B), CELL))] if label == "dθ" else []),
+        equals(label, grid(_shown(X), CELL)),
+        [math("S = {S}", S=index_set(solved.S))],
+    ]
+    return {
+        "text": html([Paragraph(text, "verdict")]),
+        "numbers": html([Display(formulas), Paragraph(say(LETTERS))]),
+    }
+
+
+def _reaching(pose: arm.Pose, target: Array, last: bool) -> Text:
+    away = decimal(round(float(np.linalg.norm(arm.joints(pose.angles)[-1] - target)), 3))
+    far = strong("" if arm.reachable(target) else "The target is out of reach.")
+    if last and not far:
+        return sentences(
+            [
+                strong("The hand is on the target."),
+                say("Each step turned the joints as little as it could."),
+            ]
+        )
+    if last:
+        return sentences(
+            [far, say("The arm reaches 4.5 from its shoulder, and stops {away} short.", away=away)]
+        )
+    if pose.solved.rank < 2:
+        text = (
+            "In a straight line, the arm cannot move its hand along itself: a row of $J$ vanishes "
+            "and leaves $S$."
+        )
+        return sentences(
+            [
+                far,
+                say(
+                    text
+                    + " It must first bend, along the null space." * (not pose.solved.consistent)
+                ),
+            ]
+        )
+    text = (
+        "The hand is {away} from the target. Of all turns with $J~dθ = dp$, the row method finds "
+        "the smallest."
+    )
+    return sentences([far, say(text, away=away)])
+
+
+def arm_poses(start: str, x: float, y: float) -> dict[str, list[arm.Pose]]:
+    reaching = arm.reach(start, np.array([x, y]))
+    return {"reach": reaching, "elbow": arm.self_motion(reaching[-1].angles)}
+
+
+def arm_view(start: str, x: float, y: float, motion: str) -> View:
+    target, poses = np.array([x, y]), arm_poses(start, x, y)[motion]
+    if motion == "reach":
+        frames = [
+            _frame(_reaching(p, target, p is poses[-1]), p, "dθ", p.solved.x_p) for p in poses
+        ]
+        note = "The grey arc is the arm's reach, and the dotted trail is the hand's path."
+        figure, pace, first = _figure(poses, target, 3, note), 220, 0
+    else:
+        text = "Any $dθ = Py$ has $J~dθ = 0$, so the joints turn while the hand stays at {hand}."
+        if np.linalg.norm(target) > arm.REACH - 0.01:
+            text += " At full stretch there is hardly room to: choose a nearer target."
+        hands = [spoken(_shown(arm.joints(p.angles)[-1])) for p in poses]
+        frames = [
+            _frame(say(text, hand=hand), p, "P", p.solved.P)
+            for p, hand in zip(poses, hands, strict=True)
+        ]
+        note = "The dotted trail is the elbow's path through the null space."
+        figure, pace, first = _figure(poses, target, 1, note), 90, len(poses) // 2
+    return deck(
+        TALE,
+        frames,
+        [figure],
+        switches=["present"],
+        action=ACTION,
+        tracks={f"arm {start} {x} {y} {motion}": list(range(len(poses)))},
+        pace=pace,
+        start=first,
+        style="plain",
+    )

@@ -1,0 +1,96 @@
+"""Curve fitting as a deck: each frame is one more column of the column method."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from insitu.core.arithmetic import Array
+from insitu.core.study import Study
+from insitu.core.values import approximate, norm
+from insitu.drawing.figure import Trace, axis, curve, figure, layout
+from insitu.player.deck import ACTION, TALE, Mark, deck
+from insitu.player.view import View
+from insitu.typeset.documents import Display, Paragraph, equals, grid, html
+from insitu.typeset.numbers import CELL, decimal, length, total
+from insitu.typeset.text import EMPTY, Text, math, say
+
+NEW = (
+    "The column {power} arrives, and the residual goes from {before} to {after}. "
+    "The earlier columns are not touched."
+)
+OLD = (
+    "At these points the column {power} is a combination of the earlier ones. "
+    "It vanishes, and the curve stays."
+)
+
+
+def _power(k: int) -> Text:
+    return math("t^{k}", k=k) if k > 1 else math("t") if k else EMPTY
+
+
+def _polynomial(coefficients: Array, t: Array, y: Array) -> Text:
+    """With as many digits as it takes to give the curve back, for its terms may cancel."""
+    terms = np.polyval(np.abs(approximate(coefficients))[::-1], np.abs(t).max())
+    digits = 4 + int(np.log10(max(terms / (np.ptp(y) or 1), 1)))
+    if digits > 16:
+        return say("Its terms cancel too far for decimals. Shift $t$ to start near 0.")
+    polynomial = total(
+        decimal(c, digits=digits) + _power(k) for k, c in enumerate(coefficients) if c
+    )
+    return say("$y ≈ {p}$", p=polynomial)
+
+
+def _traces(coefficients: Array, ts: Array, t: Array, y: Array, fitted: Array) -> list[Trace]:
+    # Where t is a year, the terms cancel by many digits, so the curve is worked out exactly.
+    at = np.array(list(map(Fraction, ts))) if coefficients.dtype == object else ts
+    heights = at * 0
+    for c in coefficients[::-1]:
+        heights = heights * at + c
+    gaps = [None] * len(t)
+    lines = (np.array(ends).T.ravel() for ends in ([t, t, gaps], [y, fitted, gaps]))
+    return [
+        curve("residual", next(lines), next(lines), "residual", "dot"),
+        curve("fit", ts, approximate(heights), "row"),
+        curve("points", t, y, "ink", symbol="circle", line=False),
+    ]
+
+
+def fitting_view(study: Study) -> View:
+    solved = study.column
+    t, y = approximate(solved.A[:, 1]), approximate(solved.B[:, 0])
+    pad, lift = (np.ptp(t) or 1) * 0.06, (np.ptp(y) or 1) * 0.3
+    ts = np.linspace(t.min() - pad, t.max() + pad, 161)
+    frames, traces, alts, before = [], [], [], norm(solved.B)
+    for j, state in enumerate(solved.settled[1:]):
+        fitted, x_p = solved.A.dot(state.x_p), state.x_p[: j + 1]
+        miss, polynomial = norm(solved.B - fitted), _polynomial(x_p[:, 0], t, y)
+        sizes = {"before": decimal(*before), "after": decimal(*miss)}
+        said = say(NEW if j in state.S else OLD, power=_power(j) or math("1"), **sizes)
+        numbers = Display(
+            [equals("x_p", grid(x_p.T, CELL)), [math("‖b − Ax_p‖ = {r}", r=length(miss, 12))]]
+        )
+        frames.append(
+            {
+                "text": html([Paragraph(said, "verdict")]),
+                "numbers": html([numbers, Paragraph(polynomial, "long-line")]),
+            }
+        )
+        traces.append(_traces(x_p[:, 0], ts, t, y, approximate(fitted[:, 0])))
+        alts.append(f"The points and their curve of degree {j}. {polynomial.plain}")
+        before = miss
+    frame = layout(
+        axis("t", range=[ts[0], ts[-1]]), axis("y", range=[y.min() - lift, y.max() + lift])
+    )
+    note = "The column method makes the sum of the squares of the dotted gaps least."
+    return deck(
+        TALE,
+        frames,
+        [figure(traces, frame, [note], alts)],
+        marks=[Mark(j, str(j)) for j in range(len(frames))],
+        switches=["decimals", "present"],
+        action=ACTION,
+        tracks={"fit": list(range(len(frames)))},
+        noun="Degree",
+        start=1,
+        style="plain",
+    )

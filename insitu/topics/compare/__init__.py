@@ -1,0 +1,1 @@
+"""The Compare page: both methods on one problem."""

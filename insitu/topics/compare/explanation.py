@@ -1,0 +1,100 @@
+"""Why the two methods' answers agree or differ, for one problem. Each claim is computed."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from insitu.core.arithmetic import Array
+from insitu.core.solution import Solution
+from insitu.core.study import Study
+from insitu.typeset.text import Text, counted, numbered, say
+
+
+class _Case(NamedTuple):
+    """How one column of B fares."""
+
+    consistent: bool
+    agree: bool
+    row_is_best: bool  # "best" is A⁺b
+    column_is_best: bool
+
+
+def equal(study: Study, X: Array, Y: Array) -> bool:
+    def size() -> float:
+        return 100 * float(np.abs(X).max() + np.abs(Y).max())
+
+    return bool(study.system.arithmetic.negligible(X - Y, size, max(study.system.A.shape)).all())
+
+
+def _vanished(solved: Solution) -> str:
+    outside = sorted(set(range(len(solved.vectors))) - set(solved.S))
+    return numbered(solved.noun, outside) if outside else ""
+
+
+def explanations(study: Study) -> list[tuple[str, Text]]:
+    """A headline and its reason. Columns of B that fare alike share one."""
+    row, column = study.row, study.column
+    if row.rank != column.rank:
+        why = (
+            f"Rounding decided: the row method found rank {row.rank} and the column method rank "
+            f"{column.rank}. Use exact arithmetic, or set the tolerance under Options."
+        )
+        return [("The methods disagree on the rank.", say(why))]
+    cases: dict[_Case, list[int]] = {}
+    for k, consistent in enumerate(row.consistent_columns):
+        x_row, x_column, best = row.x_p[:, k], column.x_p[:, k], study.best[:, k]
+        pairs = [(x_row, x_column), (x_row, best), (x_column, best)]
+        cases.setdefault(_Case(consistent, *(equal(study, *p) for p in pairs)), []).append(k)
+    found = []
+    for case, columns in cases.items():
+        outcome = "agree" if case.agree else "differ"
+        if case.consistent and row.rank == row.n and not case.agree:
+            outcome = "differ only by rounding"
+        which = f" for {numbered('column', columns)} of B" * (len(cases) > 1)
+        reason = _with_solutions if case.consistent else _with_none
+        found.append((f"The answers {outcome}{which}.", say(reason(study, case))))
+    return found
+
+
+def _with_solutions(study: Study, case: _Case) -> str:
+    rows, columns = _vanished(study.row), _vanished(study.column)
+    if not rows and not columns:
+        return (
+            "The rows and the columns are independent, so there is exactly one solution, and "
+            "both $G$ are $A^−1$."
+        )
+    if not columns:
+        return (
+            f"{rows.capitalize()} vanished, but $b$ lies in the column space and the columns are "
+            "independent, so there is exactly one solution. A $b$ off that space can part them."
+        )
+    start = f"{rows.capitalize()} vanished, but" if rows else "The rows are independent, so"
+    end = (
+        "and for this $b$ that happens to be the shortest too"
+        if case.agree
+        else "so its solution is longer"
+    )
+    return (
+        f"{start} there are solutions, with "
+        f"{counted(study.row.n - study.row.rank, 'free direction')}. "
+        "The row method takes the shortest, which is $A^+b$. The column method gives no weight "
+        f"to {columns}, which vanished, {end}."
+    )
+
+
+def _with_none(study: Study, case: _Case) -> str:
+    columns = _vanished(study.column)
+    why = (
+        "No $x$ meets every equation. The row method meets those in $S$ and drops "
+        f"{_vanished(study.row)}, and the column method makes the residual least. "
+    )
+    if case.agree:
+        return why + (
+            "Here that comes to the same: what the row method misses is already at right angles "
+            "to every column."
+        )
+    if case.column_is_best:
+        end = "though other $x$ fit as well" if columns else "since the columns are independent"
+        return why + f"Its $x_p$ is $A^+b$, {end}."
+    end = "it is not $A^+b$" if case.row_is_best else "neither method gives $A^+b$"
+    return why + f"It gives no weight to {columns}, and a shorter $x$ fits as well, so {end}."

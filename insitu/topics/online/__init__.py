@@ -1,0 +1,1 @@
+"""The Online page: vectors that arrive one at a time."""

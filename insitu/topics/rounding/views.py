@@ -1,0 +1,51 @@
+"""The views of the Rounding page."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from insitu.core.errors import InputError
+from insitu.core.study import Study
+from insitu.core.values import approximate
+from insitu.player.deck import picture, sheet
+from insitu.player.view import View
+from insitu.topics.rounding import plots, trials
+from insitu.topics.rounding.matrices import FAMILIES
+from insitu.typeset.documents import Paragraph, html
+
+
+def _curves(made: Sequence[trials.Trial]) -> View:
+    figures = [plots.against_condition(made, measure) for measure in plots.MEASURES]
+    return sheet(
+        f'<div class="beside">{picture(0)}{picture(1)}</div>{plots.table(made[-1])}', figures
+    )
+
+
+def family_curves(family: str) -> View:
+    make, sizes = FAMILIES[family]
+    return _curves([trials.trial(make(size).study()) for size in sizes])
+
+
+def _check(study: Study) -> None:
+    if not study.column.rank:
+        raise InputError("A is zero, so there is nothing to round. Choose another problem.")
+    sizes = [np.abs(approximate(X)) for X in (study.system.A, study.system.B, study.column.G)]
+    if any(size.max() > 1e70 for size in sizes):
+        raise InputError(
+            "A, b or G has entries beyond 1e70, which cannot be plotted. Rescale them."
+        )
+
+
+def own_curves(study: Study) -> View:
+    """One point for the first column, the first two, and so on, as the condition number grows."""
+    _check(study)
+    S = study.column.S
+    ends = sorted({*S[:: max(len(S) // 6, 1)], S[-1]})
+    return _curves([trials.trial(study.first_columns(j + 1)) for j in ends])
+
+
+def rank_view(study: Study, tolerance: float | None) -> View:
+    _check(study)
+    trial = trials.rank_trial(study, tolerance)
+    said = html([Paragraph(plots.rank_verdict(trial), "verdict")])
+    return sheet(f'<div role="status">{said}</div>{picture()}', [plots.rank_plot(trial)])

@@ -1,0 +1,1 @@
+"""The Player page: one method, step by step."""

@@ -1,0 +1,77 @@
+"""Handouts to download, and results to copy."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from insitu.core import limits
+from insitu.narration import code, exports
+from insitu.player.handout import handout
+from insitu.problems.problem import TITLE_LENGTH
+from insitu.ui import jobs
+from insitu.ui.visit import Visit, bound
+
+FILES = [
+    ("Player as HTML", handout, "html", "text/html"),
+    ("LaTeX", exports.latex, "tex", "application/x-tex"),
+    ("Markdown", exports.markdown, "md", "text/markdown"),
+    ("JSON", exports.json, "json", "application/json"),
+]
+LABELS = {"x_p": "$x_p$", "A_prime": "$A'$", "residual": "residual"}
+
+
+def takeaways(visit: Visit) -> None:
+    task, method = visit.task, visit.method
+    with (
+        box := st.expander(
+            "Handouts", icon=":material/download:", key="handouts", on_change="rerun"
+        )
+    ):
+        if box.open:
+            bound(
+                st.text_input,
+                "Title",
+                "title",
+                task.problem.title,
+                lambda title: setattr(task, "problem", replace(task.problem, title=title)),
+                max_chars=TITLE_LENGTH,
+                width=500,
+            )
+            with st.container(horizontal=True):
+                for label, build, ending, mime in FILES:
+                    data = jobs.download(task, build, method, task.problem.title)
+                    st.download_button(
+                        label, data, f"insitu-{method}.{ending}", mime, on_click="ignore"
+                    )
+    with (
+        box := st.expander(
+            "Copy a result", icon=":material/content_copy:", key="copy", on_change="rerun"
+        )
+    ):
+        if box.open:
+            _copy(visit)
+
+
+def _copy(visit: Visit) -> None:
+    large = max(visit.problem.A.shape) > limits.EXACT_SIDE
+    parts = ("x_p", "residual") if large else code.PARTS
+    with st.container(horizontal=True):
+        part = st.segmented_control(
+            "Result",
+            parts,
+            default="x_p",
+            required=True,
+            format_func=lambda p: LABELS.get(p, f"${p}$"),
+        )
+        language = st.segmented_control("As", code.LANGUAGES, default="LaTeX", required=True)
+    text = jobs.text(visit.task, exports.snippet, visit.method, part, language)
+    if len(text) > 100_000:
+        st.download_button(
+            "Download it: it is too long to show", text, f"{part}.txt", on_click="ignore"
+        )
+    else:
+        st.code(
+            text,
+            {"LaTeX": "latex", "MATLAB": "matlab"}.get(language, "python"),
+            height=320 if text.count("\n") > 14 else "content",
+        )

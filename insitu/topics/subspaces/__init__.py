@@ -1,0 +1,1 @@
+"""The Subspaces page."""

@@ -1,0 +1,1 @@
+"""Numbers, sentences and documents as text, HTML and LaTeX, and the palette."""

@@ -1,0 +1,202 @@
+"""A document is a list of blocks, which can be written as HTML, plain text, LaTeX or Markdown."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from insitu.core.arithmetic import Array
+from insitu.typeset.numbers import ROOMY, number
+from insitu.typeset.text import Text, math, symbols
+
+SHOWN = 60  # rows or columns; a larger matrix shows only its corner
+CORNER = 8
+LINE = 85  # digits across a printed page
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A matrix in brackets."""
+
+    cells: Sequence[Sequence[Text]]
+    bars: tuple[int, ...] = ()  # a rule stands before each of these columns
+    rules: tuple[int, ...] = ()  # and above each of these rows
+    marked: frozenset[tuple[int, int]] = frozenset()
+
+    @property
+    def width(self) -> float:
+        return sum(max(x.width for x in column) + 2 for column in zip(*self.cells, strict=True))
+
+
+def grid(X: Array, room: float = ROOMY, bars: tuple[int, ...] = ()) -> Grid:
+    m, n = X.shape
+    corner = X[: CORNER if m > SHOWN else m, : CORNER if n > SHOWN or m > SHOWN else n]
+    cells = [[number(x, room) for x in row] for row in corner.tolist()]
+    dots = symbols("…")
+    if corner.shape[1] < n:
+        cells = [[*row, dots] for row in cells]
+    return Grid(cells + [[dots] * len(cells[0])] * (len(corner) < m), bars)
+
+
+Formula = Sequence[Text | Grid]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+    level: int = 2  # 1 is the title
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    tone: str = ""  # "verdict" or "warning", which HTML sets apart
+
+
+@dataclass(frozen=True)
+class Display:
+    """Formulas side by side, as far as they fit."""
+
+    formulas: Sequence[Formula]
+
+
+@dataclass(frozen=True)
+class NewPage:
+    pass
+
+
+Block = Heading | Paragraph | Display | NewPage
+
+
+def equals(label: str, X: Array | Grid, **values: Text | int) -> Formula:
+    return [math(f"{label} = ", **values), X if isinstance(X, Grid) else grid(X)]
+
+
+def grid_html(matrix: Grid, label: str = "matrix") -> str:
+    def cell(i: int, j: int, text: Text) -> str:
+        marks = {
+            "bar": j in matrix.bars,
+            "rule": i in matrix.rules,
+            "differs": (i, j) in matrix.marked,
+        }
+        classes = " ".join(mark for mark, present in marks.items() if present)
+        return f'<td class="{classes}">{text.html}</td>' if classes else f"<td>{text.html}</td>"
+
+    rows = ("".join(cell(i, j, x) for j, x in enumerate(row)) for i, row in enumerate(matrix.cells))
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return f'<span class="brackets"><table aria-label="{label}">{body}</table></span>'
+
+
+def formula_html(formula: Formula) -> str:
+    parts = (grid_html(p) if isinstance(p, Grid) else f"<span>{p.html}</span>" for p in formula)
+    return f'<div class="formula m scrolls">{"".join(parts)}</div>'
+
+
+def html(blocks: Iterable[Block]) -> str:
+    parts = []
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append(f"<h{block.level}>{block.text.html}</h{block.level}>")
+        elif isinstance(block, Paragraph):
+            parts.append(f'<p class="{block.tone}">{block.text.html}</p>')
+        elif isinstance(block, Display):
+            parts.append(f'<div class="display">{"".join(map(formula_html, block.formulas))}</div>')
+    return "".join(parts)
+
+
+def _plain_lines(part: Text | Grid) -> list[str]:
+    if isinstance(part, Text):
+        return [part.plain]
+    widths = [max(len(x.plain) for x in column) for column in zip(*part.cells, strict=True)]
+    rows = [
+        ["| " * (j in part.bars) + x.plain.rjust(widths[j]) for j, x in enumerate(row)]
+        for row in part.cells
+    ]
+    return [f"[{'  '.join(row)}]" for row in rows]
+
+
+def _plain_formula(formula: Formula) -> str:
+    parts = [_plain_lines(part) for part in formula]
+    lines = (
+        "".join(part[i] if i < len(part) else " " * len(part[0]) for part in parts)
+        for i in range(max(map(len, parts)))
+    )
+    return "\n".join(line.rstrip() for line in lines)
+
+
+def plain(blocks: Iterable[Block]) -> str:
+    parts: list[str] = []
+    for block in blocks:
+        if isinstance(block, Display):
+            parts += map(_plain_formula, block.formulas)
+        elif not isinstance(block, NewPage):
+            parts.append(block.text.plain)
+    return "\n\n".join(parts).replace("−", "-") + "\n"
+
+
+def grid_tex(matrix: Grid) -> str:
+    columns = "".join("|" * (j in matrix.bars) + "c" for j in range(len(matrix.cells[0])))
+    tall = any("frac" in x.tex for row in matrix.cells for x in row)
+    rows = [
+        r"\hline " * (i in matrix.rules) + " & ".join(x.tex for x in row)
+        for i, row in enumerate(matrix.cells)
+    ]
+    body = (r" \\[4pt] " if tall else r" \\ ").join(rows)
+    return rf"\left[\begin{{array}}{{{columns}}} {body} \end{{array}}\right]"
+
+
+def _tex_lines(display: Display) -> list[str]:
+    """Formulas share a line while it is likely to fit."""
+    lines, used = [""], 0.0
+    for formula in display.formulas:
+        width = sum(part.width for part in formula) + 4
+        if used and used + width > LINE:
+            lines, used = [*lines, ""], 0
+        tex = " ".join(grid_tex(p) if isinstance(p, Grid) else p.tex for p in formula)
+        lines[-1] += r" \qquad " * bool(used) + tex
+        used += width
+    return lines
+
+
+PREAMBLE = r"""\documentclass[11pt]{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amsmath,graphicx,iftex}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{6pt}
+\sloppy
+% A character that pdfLaTeX may have no glyph for is given by its code.
+\ifPDFTeX\newcommand{\anychar}[2]{[U+#2]}\else\newcommand{\anychar}[2]{#1}\fi
+% A formula that is wider than the page is shrunk to fit it.
+\newsavebox{\formulabox}
+\newcommand{\fitted}[1]{\sbox{\formulabox}{$\displaystyle #1$}\[\ifdim\wd\formulabox>\linewidth
+  \resizebox{0.99\linewidth}{!}{\usebox{\formulabox}}\else\usebox{\formulabox}\fi\]}
+\begin{document}"""
+
+
+def latex(blocks: Iterable[Block]) -> str:
+    parts = [PREAMBLE]
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append(rf"\{'sub' * (block.level - 1)}section*{{{block.text.tex}}}")
+        elif isinstance(block, Paragraph):
+            parts.append(block.text.tex)
+        elif isinstance(block, Display):
+            parts[-1] += "".join(f"\n\\fitted{{{line}}}" for line in _tex_lines(block))
+        else:
+            parts.append(r"\newpage")
+    return "\n\n".join([*parts, "\\end{document}\n"])
+
+
+def markdown(blocks: Iterable[Block]) -> str:
+    """With formulas between dollar signs, as notebooks and most editors typeset them."""
+    parts = []
+    for block in blocks:
+        if isinstance(block, Heading):  # the only place for a user's title
+            escaped = re.sub(r"[!-+/:-@\[-`{-~]|(?<=\w)\.(?=\w)", r"\\\g<0>", block.text.plain)
+            parts.append(f"{'#' * block.level} {escaped}")
+        elif isinstance(block, Paragraph):
+            parts.append(block.text.tex)
+        elif isinstance(block, Display):
+            parts += [f"$$\n{line}\n$$" for line in _tex_lines(block)]
+        else:
+            parts.append("---")
+    return re.sub(r"\\anychar\{(.)\}\{\w+\}", r"\1", "\n\n".join(parts)) + "\n"

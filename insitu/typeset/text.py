@@ -1,0 +1,182 @@
+"""Sentences and formulas, written once and kept as plain text, HTML and LaTeX.
+
+The HTML is spans that `player/assets/maths.css` lays out, so it needs no maths font and no
+script. Hidden marks make it read aloud as the plain text does.
+"""
+
+import html
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    plain: str
+    html: str
+    tex: str
+    width: float = 0  # of the HTML, in digits
+    prose: bool = False  # whether `tex` is for text mode
+
+    def __add__(self, other: "Text") -> "Text":
+        return join([self, other])
+
+    def __bool__(self) -> bool:
+        return bool(self.plain)
+
+
+EMPTY = Text("", "", "")
+
+
+def join(parts: Iterable[Text], between: Text = EMPTY) -> Text:
+    parts = list(parts)
+    return Text(
+        between.plain.join([p.plain for p in parts]),
+        between.html.join([p.html for p in parts]),
+        between.tex.join([p.tex for p in parts]),
+        sum([p.width for p in parts]) + between.width * max(len(parts) - 1, 0),
+        any(p.prose for p in parts),
+    )
+
+
+_TEX = {
+    "−": "-", "·": r"\cdot ", "×": r"\times ", "←": r"\leftarrow ", "↔": r"\leftrightarrow ",
+    "‖": r"\|", "≠": r"\ne ", "≈": r"\approx ", "≤": r"\le ", "…": r"\ldots ", "⋯": r"\cdots ",
+    "′": "'", "Σ": r"\sum ", "Δ": r"\Delta ", "τ": r"\tau ", "θ": r"\theta ", "π": r"\pi ",
+    "ε": r"\varepsilon ", "κ": r"\kappa ", "Π": r"\Pi ", "∅": r"\emptyset ", "⦃": r"\{", "⦄": r"\}",
+    "~": r"\,", "\u2003": r"\quad ", "°": r"^\circ ", "%": r"\%", "&": r"\&", "#": r"\#",
+}  # fmt: skip
+_TO_TEX = str.maketrans(_TEX)
+_TO_PLAIN = str.maketrans({"⦃": "{", "⦄": "}", "~": " ", "′": "'", "\u2003": " "})
+_TO_HTML = str.maketrans({"⦃": "{", "⦄": "}", "~": "\u2009", "<": "&lt;", "&": "&amp;"})
+_PROSE_TEX = str.maketrans({c: f"${tex}$" for c, tex in _TEX.items() if not c.isascii()})
+_WORDS = "row|col|Row|Col|rank|dim|sin|cos|tan|exp|log"
+_TOKEN = re.compile(rf"([_^])?(?:\{{(\w+)\}}|({_WORDS})|([A-Za-z])|(−?\d+|.))", re.DOTALL)
+
+
+def symbols(text: str) -> Text:
+    """Digits and signs, set upright."""
+    return Text(
+        text.translate(_TO_PLAIN), text.translate(_TO_HTML), text.translate(_TO_TEX), len(text)
+    )
+
+
+def script(mark: str, small: Text) -> Text:
+    tag = "sub" if mark == "_" else "sup"
+    bare = small.plain == "*" or (mark == "_" and small.plain.isdigit())
+    plain = small.plain if bare else mark + small.plain
+    return Text(plain, f"<{tag}>{small.html}</{tag}>", f"{mark}{{{small.tex}}}", small.width * 0.7)
+
+
+@lru_cache(maxsize=1024)
+def _parsed(template: str) -> list[tuple[str, Text | str]]:
+    tokens: list[tuple[str, Text | str]] = []
+    for mark, name, word, letter, other in _TOKEN.findall(template):
+        if word:
+            tokens.append((mark, Text(word, word, rf"\mathrm{{{word}}}", len(word))))
+        elif letter:
+            tokens.append((mark, Text(letter, f"<i>{letter}</i>", letter, 1)))
+        else:
+            tokens.append((mark, name or symbols(other)))
+    return tokens
+
+
+def math(template: str, **values: Text | int) -> Text:
+    """A formula such as "q_{k} = row_{k}/2". `~` is a thin space, and ⦃ ⦄ are set braces."""
+    parts = []
+    for mark, token in _parsed(template):
+        value = values[token] if isinstance(token, str) else token
+        part = value if isinstance(value, Text) else symbols(str(value))
+        parts.append(script(mark, part) if mark else part)
+    return _one_sign(join(parts))
+
+
+def _one_sign(text: Text) -> Text:
+    """A long number brings its own ≈, which then stands for the equals sign."""
+    marked = text.html.replace('= <button class="long"', '<button class="long"')
+    return Text(text.plain, marked, text.tex.replace(r"= {\approx}", r"\approx "), text.width)
+
+
+def inline(formula: Text) -> Text:
+    if formula.prose:
+        return formula
+    return Text(
+        formula.plain, f'<span class="m">{formula.html}</span>', f"${formula.tex}$", prose=True
+    )
+
+
+def say(template: str, **values: Text | int | str) -> Text:
+    """A sentence with formulas between dollar signs. Users' own text goes through `literal`."""
+    parts = []
+    for k, piece in enumerate(template.split("$")):
+        if k % 2:
+            parts.append(inline(math(piece, **values)))  # type: ignore[arg-type]
+            continue
+        for j, words in enumerate(re.split(r"\{(\w+)\}", piece)):
+            value = values[words] if j % 2 else words
+            parts.append(inline(value) if isinstance(value, Text) else _words(str(value)))
+    return join(parts)
+
+
+def _words(words: str) -> Text:
+    return Text(words, html.escape(words, quote=False), words.translate(_PROSE_TEX), prose=True)
+
+
+def sentences(parts: Iterable[Text]) -> Text:
+    return join([part for part in parts if part], _words(" "))
+
+
+_LITERAL_TEX = {c: "\\" + c for c in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "`": r"\textasciigrave{}",
+    "[": "{[}", "]": "{]}", '"': "''",
+}  # fmt: skip
+
+
+def literal(text: str) -> Text:
+    """What a user typed, which stays text wherever it goes."""
+    text = "".join(c if c.isprintable() else " " for c in text)
+
+    def tex(c: str) -> str:
+        if c.isascii() or (c.isalpha() and "À" <= c <= "ÿ" and c not in "ÐðÞþ"):
+            return _LITERAL_TEX.get(c, c)
+        # pdfLaTeX stops at a character that it has no glyph for; see the preamble.
+        return f"${_TEX[c]}$" if c in "×−·πθτεκΔ≈≠≤" else rf"\anychar{{{c}}}{{{ord(c):04X}}}"
+
+    return Text(text, html.escape(text), "".join(map(tex, text)), len(text), prose=True)
+
+
+def name(identifier: str) -> Text:
+    """The name of an unknown, with its trailing digits as a subscript."""
+    stem, digits = re.fullmatch(r"(.+?)_?([0-9]*)", identifier).groups()  # type: ignore[union-attr]
+    tex = stem if re.fullmatch("[A-Za-z]", stem) else rf"\text{{{literal(stem).tex}}}"
+    typeset = Text(stem, f"<i>{html.escape(stem)}</i>", tex, len(stem))
+    typeset += script("_", symbols(digits)) if digits else EMPTY
+    return Text(identifier, typeset.html, typeset.tex, typeset.width)
+
+
+def tinted(text: Text, role: str) -> Text:
+    marked = f'<span class="{role}-ink">{text.html}</span>'
+    return Text(text.plain, marked, text.tex, text.width, text.prose)
+
+
+def listing(items: list[str], word: str = "and") -> str:
+    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} {word} {items[-1]}"
+
+
+def counted(n: int, noun: str) -> str:
+    return f"{n} {noun}{'s' * (n != 1)}"
+
+
+def numbered(noun: str, indices: Iterable[int]) -> str:
+    """Such as "rows 1 and 3", from indices that count from 0."""
+    items = [str(i + 1) for i in indices]
+    plural = noun + "s" * (len(items) > 1)
+    if len(items) > 12:
+        items = [*items[:10], f"{len(items) - 10} more"]
+    return f"{plural} {listing(items)}"
+
+
+def strong(words: str) -> Text:
+    return Text(words, f"<strong>{words}</strong>", words, prose=True)

@@ -1,1 +1,0 @@
-"""Results as typeset mathematics, sentences, figures and documents. No Streamlit."""

@@ -1,0 +1,97 @@
+import json
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+import sympy
+
+import insitu
+from insitu.narration import code, exports, report
+from insitu.player.handout import handout
+from insitu.problems import gallery
+from insitu.problems.problem import written
+from insitu.problems.randomize import Recipe, random_problems
+from insitu.topics.worksheet.sheet import worksheet
+from insitu.typeset import documents
+from tests.requirements import need
+from tests.systems import EXTREMES, as_array, same
+
+HOSTILE = r"</title><script>alert(1)</script> $x$ \input{nothing} 100% #1 a_b ^~& [é](x) 数 `q`"
+
+
+def compiled(source, folder):
+    need(shutil.which("pdflatex"), "pdflatex")
+    (folder / "handout.tex").write_text(source, encoding="utf-8")
+    command = [
+        "pdflatex",
+        "-interaction=nonstopmode",
+        "-halt-on-error",
+        "-no-shell-escape",
+        "handout.tex",
+    ]
+    run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert run.returncode == 0, run.stdout[-1500:]
+    return run.stdout
+
+
+@pytest.mark.parametrize("method", ["row", "column", "lu"])
+def test_the_latex_of_every_gallery_example_compiles_and_stays_on_the_page(method, tmp_path):
+    studies = [gallery.example(name).study() for name in gallery.GALLERY]
+    studies += [
+        EXTREMES[name].study()
+        for name in ("1×12", "12×1", "zero", "named", "nested roots", "long fractions", "huge")
+    ]
+    studies += [
+        EXTREMES["scaled"].study("float"),
+        written("1 1 | 1; 1 1+1e-12 | pi").study("float"),
+    ]
+    blocks = [block for study in studies for block in report.worked(study, method, HOSTILE)]
+    assert "Overfull \\hbox" not in compiled(documents.latex(blocks), tmp_path)
+
+
+def test_a_12_by_12_stays_on_the_page(tmp_path):
+    assert "Overfull" not in compiled(exports.latex(EXTREMES["12×12"].study(), "column"), tmp_path)
+
+
+def test_a_worksheet_compiles_and_its_key_is_right(tmp_path):
+    problems = random_problems(Recipe(3, 3), 3, seed=1, mixed=True)
+    blocks = worksheet([problem.study() for problem in problems], "row", HOSTILE)
+    key = documents.plain(blocks).split("Answer key")[1]
+    assert [word in key for word in ("One solution", "Infinitely many", "No solution")] == [
+        True
+    ] * 3
+    x_p = [[x.plain.replace("−", "-") for x in row] for row in blocks[-5].formulas[1][1].cells]
+    assert sympy.Matrix(x_p) == sympy.Matrix(problems[0].A).solve(sympy.Matrix(problems[0].B))
+    compiled(documents.latex(blocks), tmp_path)
+
+
+def test_a_title_stays_text_in_every_handout():
+    study = gallery.default().study()
+    page = handout(study, "row", HOSTILE)
+    assert "<script>alert" not in page and "&lt;script&gt;alert(1)" in page
+    heading = exports.markdown(study, "row", HOSTILE).splitlines()[0]
+    assert r"\<script\>" in heading and r"\$x\$" in heading and r"\[é\]\(x\)" in heading
+    assert r"\input" not in exports.latex(study, "row", HOSTILE)
+
+
+@pytest.mark.parametrize("arithmetic", ["exact", "float"])
+@pytest.mark.parametrize("part", ["x_p", "G", "M", "A_prime"])
+def test_copied_results_give_the_same_matrix_back(part, arithmetic):
+    text = "1 i 1/3 | 1; sqrt(2) 2 0 | 1e-7"
+    solved, expected = written(text).study(arithmetic).row, getattr(insitu.solve(text), part)
+    for language, names in (("SymPy", vars(sympy)), ("NumPy", {"np": np})):
+        scope = dict(names)
+        exec(code.as_code(solved, part, language), scope)
+        assert np.allclose(as_array(scope[part]), as_array(expected), atol=1e-12)
+        assert (language, arithmetic) != ("SymPy", "exact") or same(scope[part], expected)
+    for language in ("MATLAB", "LaTeX"):
+        read = insitu.read_matrix(code.as_code(solved, part, language))
+        assert np.allclose(as_array(read), as_array(expected), atol=1e-12)
+
+
+def test_json_holds_strings_that_sympy_reads():
+    fields = json.loads(exports.json(written("1 1 | 1; 2 2 | 3").study(), "row"))
+    assert (fields["S"], fields["consistent"], fields["penrose"]) == ([0], False, [1, 2, 4])
+    assert sympy.Matrix(fields["M"]) == sympy.Matrix([[1 / sympy.sqrt(2), 0], [-2, 1]])
+    assert fields["x_p"] == [["1/2"], ["1/2"]] and fields["b"] == [["1"], ["3"]]

@@ -1,0 +1,60 @@
+from itertools import product
+
+import numpy as np
+import pytest
+
+import insitu
+from insitu.core.errors import InputError
+from insitu.topics.applications import arm, fitting
+from tests.systems import as_array
+
+
+@pytest.mark.parametrize("start", arm.POSES)
+def test_the_arm_reaches_what_it_can_and_stretches_toward_the_rest(start):
+    for target in map(np.array, product([-5, -2.5, 0, 2, 3.5], [-4, -1.5, 0, 1.5])):
+        hand = arm.joints(arm.reach(start, target)[-1].angles)[-1]
+        shortfall = max(np.linalg.norm(target) - 4.5, 0)
+        assert np.linalg.norm(hand - target) == pytest.approx(shortfall, abs=1e-3), target
+
+
+def test_the_arms_matrix_is_the_derivative_of_its_hand_and_its_step_is_the_shortest():
+    pose = arm.reach("bent", np.array([1.0, 1.0]))[0]
+    J = (
+        np.array(
+            [
+                arm.joints(pose.angles + h)[-1] - arm.joints(pose.angles - h)[-1]
+                for h in np.eye(3) * 1e-6
+            ]
+        ).T
+        / 2e-6
+    )
+    assert np.allclose(pose.solved.A, J) and np.allclose(
+        pose.solved.x_p, np.linalg.pinv(J) @ pose.solved.B
+    )
+
+
+def test_the_straight_arm_loses_a_row_even_in_the_player():
+    pose = arm.reach("straight", np.array([1.0, 1.0]))[0]
+    assert pose.solved.S == pose.problem.study().row.S == (0,)
+
+
+def test_the_elbow_moves_while_the_hand_stays():
+    places = np.array(
+        [arm.joints(pose.angles) for pose in arm.self_motion(np.array(arm.POSES["bent"]))]
+    )
+    assert np.ptp(places[:, 3], axis=0).max() < 1e-6 and np.ptp(places[:, 1], axis=0).max() > 0.5
+
+
+def test_each_degree_is_numpys_polynomial_fit():
+    problem = fitting.fitting_problem(fitting.POINTS)
+    t, y = as_array(problem.A)[:, 1], as_array(problem.B)[:, 0]
+    for degree in range(6):
+        part = fitting.up_to_degree(problem, degree)
+        x_p = as_array(insitu.solve(part.A, part.B, "column").x_p)[::-1, 0]
+        assert np.allclose(x_p, np.polyfit(t, y, degree))
+
+
+@pytest.mark.parametrize("points", ["1 2", "1 2 3\n4 5 6\n7 8 9", "1 i\n2 3", "1 1e300\n2 3", "x"])
+def test_points_that_cannot_be_fitted_are_refused(points):
+    with pytest.raises(InputError):
+        fitting.fitting_problem(points)
