@@ -16,7 +16,7 @@ PAGES = {
 
 if __name__ == "__main__":  # Streamlit runs this file so at every rerun
     st.set_page_config(page_title="insitu", page_icon=logo(), layout="wide")
-    st.logo(logo())
+    st.logo(logo("wordmark"), size="large")
     groups = {
         group: [
             st.Page(
@@ -26,7 +26,8 @@ if __name__ == "__main__":  # Streamlit runs this file so at every rerun
         ]
         for group, names in PAGES.items()
     }
-    shell.run(st.navigation(groups, position="top"))
+    page = st.navigation(groups, position="top")
+    shell.run(page, [each for group in groups.values() for each in group])
 else:  # and imports it once, to find the server that carries the player's scripts
     warm_up = routes.warming_up(lambda: player_views(gallery.default().study(), "row"))
     app = st.App(__file__, routes=routes.ROUTES, lifespan=warm_up)

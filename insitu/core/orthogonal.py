@@ -28,6 +28,12 @@ class Orthogonal(Solution):
     def x_term(self, finished: Scaled) -> Array:
         """What one finished vector of the steps' tableau adds to x_p."""
 
+    def amounts(self, finished: Scaled) -> Scaled:
+        """How far along it each right-hand side asks to go: b'_i, or q_j*·b."""
+        v = finished.value
+        along = v[self.blocks.A].conj().dot(self.B) if self.by_columns else v[self.blocks.b]
+        return Scaled(along, finished.norm2)
+
     def G_term(self, finished: Scaled) -> Array:
         """What it adds to G."""
         v, w = finished.value[self.blocks.A], finished.value[self.blocks.M]

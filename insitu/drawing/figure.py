@@ -1,11 +1,11 @@
-"""Plotly figures that change from frame to frame.
+"""Plotly charts that change from frame to frame.
 
 Traces are plain dictionaries in Plotly's schema: `graph_objects` spends longer on checking a
 frame than the solver does on the whole problem. The tests do that checking.
 """
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NotRequired, TypedDict
+from typing import Any, Literal, TypedDict
 
 from insitu.typeset.palette import colour
 
@@ -13,13 +13,12 @@ Trace = dict[str, Any]  # Plotly's schema, and so is a layout
 
 
 class Figure(TypedDict):
+    kind: Literal["chart"]
     traces: list[Trace]
     frames: list[list[int]]  # the traces of each
     layout: dict[str, Any]
     notes: list[str]  # shown under the picture: one for all frames, or one each
     alts: list[str]  # describe it, likewise
-    view: NotRequired[dict[str, Any]]
-    hidden: NotRequired[list[str]]
 
 
 def figure(
@@ -33,6 +32,7 @@ def figure(
     places = {id(trace): k for k, trace in enumerate(traces)}
     indices = [[places[id(trace)] for trace in frame] for frame in frames]
     return {
+        "kind": "chart",
         "traces": traces,
         "frames": indices,
         "layout": layout,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from insitu.core.orthogonal import Orthogonal
 from insitu.core.solution import Scaled, Solution, Step
 from insitu.narration.wording import wording
 from insitu.typeset import notation
@@ -13,10 +14,10 @@ from insitu.typeset.numbers import (
     entries,
     factor,
     in_brackets,
-    length,
     number,
     root,
     total,
+    unit_entries,
 )
 from insitu.typeset.text import EMPTY, Text, math, numbered, say, sentences
 
@@ -29,10 +30,13 @@ class Caption:
     formula: Text
     working: Text = EMPTY  # the arithmetic behind the formula
     question: Text = EMPTY  # what to ask a class before the step is shown
+    aside: Text = EMPTY  # why the step matters, such as what x_p gains by it
+    aside_formula: Text = EMPTY
 
     @property
     def plain(self) -> str:
-        return f"{self.sentence.plain} {self.formula.plain}".strip()
+        texts = (self.sentence, self.formula, self.aside, self.aside_formula)
+        return " ".join(text.plain for text in texts if text)
 
 
 def caption(solved: Solution, before: Step, step: Step, names: tuple[str, ...] = ()) -> Caption:
@@ -43,18 +47,24 @@ def caption(solved: Solution, before: Step, step: Step, names: tuple[str, ...] =
 
 def _start(solved: Solution, before: Step, step: Step) -> Caption:
     words = wording(solved)
-    return Caption(say(words.opening, **notation.letters(solved)), math(words.plan))
+    letters = notation.letters(solved)
+    return Caption(
+        say(words.opening, **letters),
+        EMPTY,
+        aside=say(words.legend, **letters),
+        aside_formula=math(words.plan, **letters),
+    )
 
 
 def _part(solved: Solution, step: Step, i: int, conjugate: bool = False) -> list[Text]:
     value, norm2 = step.tableau[i]
     value = value[: solved.vectors.shape[1]]
-    return entries(Scaled(value.conj() if conjugate else value, norm2), CELL)
+    return unit_entries(Scaled(value.conj() if conjugate else value, norm2), CELL)
 
 
 def _subtract(solved: Solution, before: Step, step: Step) -> Caption:
     assert step.number is not None
-    i, k, c = step.i, step.k, length(step.number, ROOM)
+    i, k, c = step.i, step.k, number(step.number, ROOM)
     names: dict[str, Any] = {
         "v": vector(solved, i),
         "q": unit(k),
@@ -62,7 +72,7 @@ def _subtract(solved: Solution, before: Step, step: Step) -> Caption:
         "it": spoken(solved, i),
         "It": spoken(solved, i, True),
     }
-    dot = math(wording(solved).coefficient, **names)
+    dot = math(notation.starred(solved, wording(solved).coefficient), **names)
     pairs = zip(_part(solved, before, i), _part(solved, before, k, conjugate=True), strict=True)
     products = total(math("{a}·{b}", a=factor(a), b=factor(b)) for a, b in pairs)
     working = say(
@@ -71,6 +81,8 @@ def _subtract(solved: Solution, before: Step, step: Step) -> Caption:
         **names,
     )
     question = say("How much of {it} lies along {q}, and what is left without it?", **names)
+    if k == step.S[-1]:
+        question = say("Will anything be left of {it}, once its part along {q} is gone?", **names)
     if not step.number.value:
         sentence = say(
             "{It} is already orthogonal to {q}, so there is nothing to subtract.", **names
@@ -84,13 +96,16 @@ def _subtract(solved: Solution, before: Step, step: Step) -> Caption:
     )
 
 
-def _finishing_question(solved: Solution, step: Step) -> Text:
-    return say("Is anything left of {it}? If so, how long is it?", it=spoken(solved, step.i))
+def _vanishing_question(solved: Solution, step: Step) -> Text:
+    return say(
+        f"{{It}} is zero. What does that say about the {solved.noun}s as they were given?",
+        It=spoken(solved, step.i, True),
+    )
 
 
 def _normalize(solved: Solution, before: Step, step: Step) -> Caption:
     assert step.number is not None
-    norm = length(step.number, ROOM)
+    norm = number(step.number, ROOM)
     names: dict[str, Any] = {
         "v": vector(solved, step.i),
         "q": unit(step.i),
@@ -115,7 +130,27 @@ def _normalize(solved: Solution, before: Step, step: Step) -> Caption:
         say(sentence, i=step.i + 1, **names),
         math("‖{v}‖ = {norm},\u2003{q} = {v}~/~‖{v}‖", **names),
         say("$‖{v}‖ = {root} = {norm}$", root=root(squares), **names),
-        _finishing_question(solved, step),
+        say("How long is {it}, and what will $x_p$ gain from it?", it=spoken(solved, step.i)),
+        *_gain(solved, step),
+    )
+
+
+def _gain(solved: Solution, step: Step) -> tuple[Text, Text]:
+    """The term that a vector adds to x_p as it joins S, in words and in numbers."""
+    assert isinstance(solved, Orthogonal)
+    finished, words = step.tableau[step.i], wording(solved)
+    amounts, norm2 = solved.amounts(finished)
+    names: dict[str, Any] = {
+        "q": unit(step.i),
+        "i": step.i + 1,
+        "amount": number(Scaled(amounts[0], norm2), ROOM),
+        "term": in_brackets(entries(solved.x_term(finished)[:, 0], CELL)),
+    }
+    names["factor"] = factor(names["amount"])
+    which = "For column 1 of $B$: " if solved.B.shape[1] > 1 else ""
+    return (
+        say(which + notation.starred(solved, words.gain), **names),
+        math(notation.starred(solved, f"x_p ← x_p + {words.term} = x_p + {{term}}"), **names),
     )
 
 
@@ -141,7 +176,7 @@ def _vanish(solved: Solution, before: Step, step: Step) -> Caption:
         if solved.B.shape[1] > 1:
             effect = f"For column {solved.unmet[i].argmax() + 1} of $B$ it{effect[2:]}"
     return Caption(
-        say(f"{cause} {effect}", **names), formula, working, _finishing_question(solved, step)
+        say(f"{cause} {effect}", **names), formula, working, _vanishing_question(solved, step)
     )
 
 

@@ -5,10 +5,12 @@ import numpy as np
 from insitu.core import limits, penrose
 from insitu.core.arithmetic import identity
 from insitu.core.lu import LUMethod
-from insitu.core.solution import Scaled, Solution, Step
+from insitu.core.orthogonal import Orthogonal
+from insitu.core.solution import Solution, Step
 from insitu.core.study import Study
 from insitu.core.values import norm
-from insitu.narration import captions, verdict
+from insitu.narration import captions, closing, verdict
+from insitu.narration.factors import factors
 from insitu.narration.wording import wording
 from insitu.typeset import notation
 from insitu.typeset.documents import (
@@ -23,7 +25,7 @@ from insitu.typeset.documents import (
     equals,
     grid,
 )
-from insitu.typeset.numbers import entries, index_set, length, number
+from insitu.typeset.numbers import ROOMY, index_set, number
 from insitu.typeset.text import Text, listing, literal, math, say, sentences, strong
 
 FEW = 6  # more free directions, conditions or close calls than this are not spelled out
@@ -54,20 +56,16 @@ def summary(study: Study, method: str) -> list[Block]:
 
 def _answer(solved: Solution, names: tuple[str, ...]) -> list[Block]:
     letters = notation.letters(solved)
-    x_p = equals("{x}_p", solved.x_p, **letters)
-    if names and solved.B.shape[1] == 1 and solved.n <= SHOWN:
-        labels = Grid([[name] for name in notation.unknowns(solved.n, names)])
-        x_p = [x_p[0], labels, math(" = "), x_p[1]]
     facts = say(
         "The rank is {rank}, and $S = {S}$. $‖{x}_p‖ = {size}$, and $‖{b} − A{x}_p‖ = {miss}$.",
         rank=solved.rank,
         S=index_set(solved.S),
-        size=length(norm(solved.x_p)),
-        miss=length(norm(solved.residual)),
+        size=number(norm(solved.x_p)),
+        miss=number(norm(solved.residual)),
         **letters,
     )
     residual = equals("{b} − A{x}_p", solved.residual, **letters)
-    return [Display([x_p, residual]), Paragraph(facts)]
+    return [Display([closing.answer(solved, names, ROOMY), residual]), Paragraph(facts)]
 
 
 def _general_solution(study: Study, solved: Solution, small: bool) -> list[Block]:
@@ -119,6 +117,8 @@ def _matrices(solved: Solution) -> list[Block]:
         ),
         Display([equals("G", solved.G), equals("P", solved.P)]),
     ]
+    if isinstance(solved, Orthogonal) and max(solved.m, solved.n) <= limits.STEP_SIDE:
+        blocks += factors(solved)
     if isinstance(solved, LUMethod):
         formulas = [equals("L", solved.L), equals("U", solved.U)]
         text = say("No rows were swapped, so $A = LU$, with $M = L^−1$ and $A′ = U$.")
@@ -134,7 +134,7 @@ def _matrices(solved: Solution) -> list[Block]:
 def tableau(solved: Solution, step: Step) -> list[Formula]:
     """In one piece, or block by block if it would have to shrink too far to fit a page."""
     count, size = solved.vectors.shape
-    cells = [entries(vector, 14) for vector in step.tableau]
+    cells = [notation.cells(solved, vector, 14) for vector in step.tableau]
     if solved.by_columns:
         return [[Grid(list(zip(*cells, strict=True)), rules=(size,))]]
     whole = Grid(cells, bars=(size, size + count))
@@ -147,13 +147,11 @@ def tableau(solved: Solution, step: Step) -> list[Formula]:
 def operator(solved: Solution, step: Step, room: float = 14) -> Grid:
     """M_s, with the entries that differ from the identity's marked."""
     indices, zero, one = range(len(solved.vectors)), number(0), number(1)
-    show = length if step.kind == "subtract" else number
 
     def entry(i: int, j: int) -> Text:
         if (i, j) not in step.M_s:
             return one if i == j else zero
-        value, norm2 = step.M_s[i, j]
-        return show(Scaled(value, norm2), room)
+        return number(step.M_s[i, j], room)
 
     return Grid([[entry(i, j) for j in indices] for i in indices], marked=frozenset(step.M_s))
 
@@ -167,7 +165,7 @@ def worked(study: Study, method: str, title: str = "") -> list[Block]:
         for s, (before, step) in enumerate(solved.transitions):
             said = captions.caption(solved, before, step, study.names)
             blocks.append(Paragraph(sentences([strong(f"Step {s}." if s else ""), said.sentence])))
-            formulas: list[Formula] = [[said.formula]]
+            formulas: list[Formula] = [[said.formula]] if said.formula else []
             if (
                 any(value != (i == j) for (i, j), (value, _) in step.M_s.items())
                 or step.kind == "normalize"
@@ -176,4 +174,12 @@ def worked(study: Study, method: str, title: str = "") -> list[Block]:
             if len(formulas) > 1 or not s:
                 formulas += tableau(solved, step)
             blocks.append(Display(formulas))
+            if said.aside:
+                blocks += [Paragraph(said.aside), Display([[said.aside_formula]])]
+        for end in closing.closing(solved, study.names)[:-1]:  # the result has the verdict
+            blocks += [
+                Paragraph(end.caption.sentence),
+                Display([[end.caption.formula]]),
+                *end.lines,
+            ]
     return [*blocks, Heading(say("Result")), *summary(study, method)]

@@ -1,42 +1,56 @@
-"""The player's script and style sheet, and plotly.js, as the browser gets them."""
+"""The player's scripts and style sheet, and plotly.js, as the browser gets them."""
 
 import json
+import posixpath
+import re
+from base64 import b64encode
 from functools import cache
 from importlib.resources import files
 
 from insitu.typeset import palette
 
-_SCRIPTS = (
-    "place",
-    "camera",
-    "picture",
-    "board",
-    "deck",
-    "keys",
-    "motion",
-    "grid",
-    "share",
-    "main",
-)
-_STYLES = ("maths", "sheet", "deck")
+ENTRY = "player.js"
+# These share one scope, as the entry. Every script in a folder is a module of its own.
+_JOINED = ("place", "board", "deck", "keys", "motion", "grid", "share", "main")
+_STYLES = ("maths", "sheet", "picture", "deck", "pair")
+_ASSETS = files("insitu.player") / "assets"
 
 
 def _asset(name: str) -> str:
-    return (files("insitu.player") / "assets" / name).read_text(encoding="utf-8")
+    return (_ASSETS / name).read_text(encoding="utf-8")
 
 
 @cache
-def script() -> str:
-    """One module: the files share a scope, so that there is nothing to build."""
+def scripts() -> dict[str, str]:
+    """Each module by its path. There is nothing to build."""
     style = palette.style_sheet() + "".join(_asset(f"{name}.css") for name in _STYLES)
-    return f"const STYLE = {json.dumps(style)};\n" + "".join(
-        _asset(f"{name}.js") for name in _SCRIPTS
+    joined = "".join(_asset(f"{name}.js") for name in _JOINED)
+    paths = sorted(
+        f"{folder.name}/{script.name}"
+        for folder in _ASSETS.iterdir()
+        if folder.is_dir()
+        for script in folder.iterdir()
     )
+    return {ENTRY: f"const STYLE = {json.dumps(style)};\n{joined}"} | {p: _asset(p) for p in paths}
+
+
+def import_map() -> str:
+    """All of the modules inside one page, each under the bare name "insitu/" and its path."""
+
+    def inlined(path: str, source: str) -> str:
+        def bare(found: re.Match[str]) -> str:
+            target = posixpath.normpath(posixpath.join(posixpath.dirname(path), found[1]))
+            return f'from "insitu/{target}"'
+
+        source = re.sub(r'from "(\.[^"]+)"', bare, source)
+        return "data:text/javascript;base64," + b64encode(source.encode()).decode()
+
+    return json.dumps({"imports": {f"insitu/{p}": inlined(p, s) for p, s in scripts().items()}})
 
 
 @cache
-def logo() -> str:
-    return _asset("logo.svg")
+def logo(name: str = "logo") -> str:
+    return _asset(f"{name}.svg")
 
 
 def plotly_script() -> bytes:

@@ -7,7 +7,7 @@ The script fills an element with `data-slot="a"` with the frame's HTML for "a", 
 from collections.abc import Sequence
 from typing import NamedTuple, Unpack
 
-from insitu.drawing.figure import Figure
+from insitu.drawing.scene import Picture
 from insitu.player.view import Deck, DeckOptions, Frame, Sheet
 
 _ICONS = {
@@ -20,14 +20,14 @@ _ICONS = {
 ACTION = "Open in the player"
 _KEYS = {"first": "Home", "back": "←", "play": "space", "next": "→", "last": "End"}
 _SWITCHES = {
-    "with-M": (
-        "Form M and G",
-        "On: the second variation, which forms G = A′*M. Off: the first, which needs only [A | b]",
-    ),
+    "with-M": ("Keep the record, M", "The row method can do without M: it needs only [A | b]"),
     "decimals": ("Decimals", "Show decimals in place of exact numbers"),
+    "working": ("Show the arithmetic", "Show the products and sums behind each step"),
     "guess": ("Ask first", "Hide each result until the next click, so that the class can guess"),
+    "tableaux": ("Tableaux", "Show the numbers in place of the pictures"),
     "present": ("Present", "Full screen (key F)"),
 }
+_OFTEN = ("tableaux", "present")  # the others go in a menu, if there are several
 
 
 class Mark(NamedTuple):
@@ -53,6 +53,14 @@ TALE = (
 )
 
 
+def _switches(names: Sequence[str]) -> str:
+    return "".join(
+        f'<button data-switch="{name}" aria-pressed="false" title="{_SWITCHES[name][1]}">'
+        f"{_SWITCHES[name][0]}</button>"
+        for name in names
+    )
+
+
 def _controls(count: int, marks: Sequence[Mark], switches: Sequence[str], action: str) -> str:
     buttons = "".join(
         f'<button data-go="{name}" aria-label="{name.capitalize()}" title="{name.capitalize()} '
@@ -65,11 +73,13 @@ def _controls(count: int, marks: Sequence[Mark], switches: Sequence[str], action
         f"{label}</span>"
         for frame, label, role in marks
     )
-    toggles = "".join(
-        f'<button data-switch="{name}" aria-pressed="false" title="{_SWITCHES[name][1]}">'
-        f"{_SWITCHES[name][0]}</button>"
-        for name in switches
-    )
+    rare = [name for name in switches if name not in _OFTEN]
+    toggles = _switches(switches)
+    if len(rare) > 1:
+        menu = (
+            f'<details class="menu"><summary>More</summary><div>{_switches(rare)}</div></details>'
+        )
+        toggles = _switches([name for name in switches if name in _OFTEN]) + menu
     return (
         f'<div class="controls"><div class="transport">{buttons}</div>'
         f'<div class="track"><input type="range" min="0" max="{count - 1}" value="0" '
@@ -83,7 +93,7 @@ def _controls(count: int, marks: Sequence[Mark], switches: Sequence[str], action
 def deck(
     body: str,
     frames: Sequence[Frame],
-    figures: Sequence[Figure],
+    figures: Sequence[Picture],
     *,
     marks: Sequence[Mark] = (),
     switches: Sequence[str] = ("decimals",),
@@ -106,5 +116,5 @@ def deck(
     }
 
 
-def sheet(html: str, figures: Sequence[Figure] = ()) -> Sheet:
+def sheet(html: str, figures: Sequence[Picture] = ()) -> Sheet:
     return {"kind": "sheet", "html": html, "figures": list(figures)}

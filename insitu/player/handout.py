@@ -26,7 +26,8 @@ h1 {{ font-size: 22px; margin: 4px 0 8px; overflow-wrap: anywhere; }}
 <body><main><h1>{title}</h1><div></div><div></div></main>
 <script type="application/json" id="views">{views}</script>
 <script>{plotly}</script>
-<script type="module">{script}
+<script type="importmap">{modules}</script>
+<script type="module">import {{ handout }} from "insitu/{entry}";
 const views = JSON.parse(document.getElementById("views").textContent);
 handout(views, document.querySelectorAll("main > div"));
 </script></body></html>
@@ -40,6 +41,7 @@ def handout(study: Study, method: str, title: str = "") -> str:
         title=html.escape(title or f"{WORDING[method].title} for Ax = b"),
         views=json.dumps(views).replace("<", "\\u003c"),
         plotly=bundle.plotly_script().decode().replace("</script", "<\\/script"),
-        script=bundle.script(),
+        modules=bundle.import_map(),
+        entry=bundle.ENTRY,
         **palette.ROLES,
     )

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from insitu.core.arithmetic import Array
-from insitu.drawing.figure import Figure, short
+from insitu.drawing.figure import short
+from insitu.drawing.scene import Scene
 from insitu.player.deck import picture
 from insitu.player.view import Reading, Sliders
 from insitu.typeset.text import Text
@@ -28,7 +29,7 @@ class Motion:
     sliders: Sequence[Text]
     reach: float  # each slider runs from −reach to reach
     readouts: Sequence[Readout]
-    figures: Sequence[Figure]
+    figures: Sequence[Scene]
     start: float = 0.5  # the first slider's place, from −1 to 1
 
 

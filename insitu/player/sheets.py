@@ -2,7 +2,7 @@
 
 from insitu.core.study import Study
 from insitu.drawing.heat_map import heat_map
-from insitu.drawing.pictures import drawable
+from insitu.drawing.vectors import drawable
 from insitu.player.deck import picture, sheet
 from insitu.player.view import View
 from insitu.typeset.documents import Heading, Paragraph, html

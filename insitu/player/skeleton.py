@@ -1,10 +1,16 @@
 """The HTML of a stage, with a slot for each thing that its frames fill in."""
 
 from insitu.player.deck import picture, slot
+from insitu.player.given import given
 from insitu.player.stage import Stage
 from insitu.typeset import notation
 from insitu.typeset.palette import vector_role
 from insitu.typeset.text import Text, inline, math
+
+_LESSON = (
+    '<p class="way-in">Press → for the first step<span>, or '
+    '<a href="lesson">start with the lesson</a></span>.</p>'
+)
 
 
 def _symbol(template: str, **values: Text | int) -> str:
@@ -72,18 +78,48 @@ def _operator(stage: Stage) -> str:
     return f'<div class="operator"><div class="names">{label}</div>{matrices}</div>'
 
 
-def skeleton(stage: Stage, index: int = 0, title: str = "", operator: bool = True) -> str:
-    """`index` is that of the stage's figure in its deck, and `operator` says whether M_s shows."""
-    lines = {"question": "question", "sentence": "sentence", "formula": "formula-line"}
-    spoken = "".join(slot(stage.id + name, "p", classes) for name, classes in lines.items())
-    said = (
-        f'<div class="said"><div aria-live="polite" aria-atomic="true">{spoken}</div>'
-        '<details class="working"><summary>Arithmetic</summary>'
-        f"{slot(stage.id + 'working')}</details></div>"
+def _said(stage: Stage, more: str = "") -> str:
+    def line(name: str, classes: str) -> str:
+        return slot(stage.id + name, "p", classes)
+
+    main = line("question", "question") + line("sentence", "sentence")
+    main += line("formula", "formula-line") + more
+    aside = line("aside", "sentence") + line("aside-formula", "formula-line")
+    return (
+        f'<div class="said" aria-live="polite" aria-atomic="true"><div>{main}</div>'
+        f'<div class="aside">{aside}</div></div>'
     )
-    facts = slot(stage.id + "facts", "div", "facts", f'style="--w:{stage.widths["facts"]:.1f}"')
-    state = f'<div class="state">{_operator(stage) if operator else ""}{facts}</div>'
-    board = f'<div class="board m"><div class="fitted">{_tableau(stage)}{state}</div></div>'
-    heading = title and f'<h2 class="{stage.solved.method}-ink">{title}</h2>'
+
+
+def _facts(stage: Stage) -> str:
+    return slot(stage.id + "facts", "div", "facts m", f'style="--w:{stage.widths["facts"]:.1f}"')
+
+
+def _section(stage: Stage, *parts: str) -> str:
     shape = "columns" if stage.solved.by_columns else "rows"
-    return f'<section class="stage {shape}">{heading}{said}{board}{picture(index)}</section>'
+    return f'<section class="stage {shape}" data-mark="@{stage.id}phase">{"".join(parts)}</section>'
+
+
+def _board(stage: Stage, beside: str = "") -> str:
+    return f'<div class="board m"><div class="fitted">{_tableau(stage)}{beside}</div></div>'
+
+
+def skeleton(stage: Stage, operator: bool = True, opening: bool = False) -> str:
+    """`operator` says whether M_s shows. An `opening` has the given system, and the lesson."""
+    state = f'<div class="state">{_operator(stage) if operator else ""}{_facts(stage)}</div>'
+    if opening:
+        state += f'<div class="given">{given(stage.solved, stage.names)}</div>'
+    return _section(
+        stage,
+        _said(stage, _LESSON if opening else ""),
+        slot(stage.id + "working", "div", "working"),
+        picture(),
+        _board(stage, f'<div class="beneath">{state}</div>'),
+        slot(stage.id + "ending", "div", "ending scrolls"),
+    )
+
+
+def half(stage: Stage, index: int, title: str) -> str:
+    """One of two stages side by side. `index` is that of its picture in the deck."""
+    heading = f'<h2 class="{stage.solved.method}-ink">{title}</h2>'
+    return _section(stage, heading, _said(stage), picture(index), _board(stage), _facts(stage))

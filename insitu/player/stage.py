@@ -8,19 +8,32 @@ from insitu.core.solution import Step
 from insitu.core.study import Study
 from insitu.core.values import norm
 from insitu.narration import captions, report
+from insitu.narration.captions import Caption
+from insitu.narration.closing import closing
 from insitu.player.deck import Mark
-from insitu.typeset import notation
-from insitu.typeset.documents import grid, grid_html
-from insitu.typeset.numbers import CELL, entries, in_brackets, index_set, length
+from insitu.typeset import documents, notation
+from insitu.typeset.documents import Display, Grid, grid, grid_html
+from insitu.typeset.numbers import CELL, entries, in_brackets, index_set, number
 from insitu.typeset.palette import vector_role
 from insitu.typeset.text import Text, inline, join, math, symbols
 
 Cells = Sequence[Sequence[Text]]
 
 
+def _worked_out(lines: Sequence[Display]) -> str:
+    """With its size in digits and in rows, from which the style sheet sizes its type."""
+    parts = [[part for formula in line.formulas for part in formula] for line in lines]
+    width = max(sum(part.width + 1 for part in line) for line in parts)
+    rows = sum(max(len(p.cells) if isinstance(p, Grid) else 1 for p in line) for line in parts)
+    return f'<div style="--w:{width:.0f};--rows:{rows}">{documents.html(lines)}</div>'
+
+
 class Stage:
-    def __init__(self, study: Study, method: str) -> None:
-        self.solved, self._names = study.by(method), study.names
+    """`answer` is the subscript of x_p, which tells two methods' answers apart."""
+
+    def __init__(self, study: Study, method: str, answer: str = "p") -> None:
+        self.answer = math(f"{{x}}_{answer}", **notation.letters(study.by(method)))
+        self.solved, self.names = study.by(method), study.names
         self.states = self.solved.states
         self.id = method[0]  # two stages can share a deck
         self._typeset: dict[int, list[Text]] = {}
@@ -33,7 +46,9 @@ class Stage:
         for before, step in self.solved.transitions:
             frame = {
                 **(frames[-1] if frames else {}),
-                **self._said(before, step),
+                **self.said(captions.caption(self.solved, before, step, self.names)),
+                f"@{self.id}phase": "step" if frames else "opening",
+                self.id + "ending": "",
                 **self._tableau(step),
             }
             frame |= self._matrix(
@@ -50,22 +65,26 @@ class Stage:
             frames.append(frame)
         return frames
 
-    def _said(self, before: Step, step: Step) -> dict[str, str]:
-        said = captions.caption(self.solved, before, step, self._names)
+    def said(self, caption: Caption) -> dict[str, str]:
         texts = {
-            "sentence": said.sentence,
-            "formula": inline(said.formula),
-            "working": said.working,
-            "question": said.question,
+            "sentence": caption.sentence,
+            "formula": caption.formula and inline(caption.formula),
+            "aside": caption.aside,
+            "aside-formula": caption.aside_formula and inline(caption.aside_formula),
+            "working": caption.working,
+            "question": caption.question,
         }
         # A narrow screen breaks the formula between its parts, and not inside one.
         parts = '</span> <span class="m">'
         return {self.id + name: x.html.replace("\u2003", parts) for name, x in texts.items()}
 
-    def resting(self, sentence: str) -> dict[str, str]:
-        """Slots for a frame in which nothing is worked out."""
-        texts = {"sentence": sentence, "question": sentence, "formula": "", "working": ""}
-        return {self.id + name: text for name, text in texts.items()}
+    def closing_frames(self) -> list[dict[str, str]]:
+        return [
+            self.frames[-1]
+            | self.said(end.caption)
+            | {f"@{self.id}phase": "closing", self.id + "ending": _worked_out(end.lines)}
+            for end in closing(self.solved, self.names)
+        ]
 
     def _fit(self, column: str, text: Text) -> str:
         self.widths[column] = max(self.widths.get(column, 0), text.width)
@@ -87,7 +106,7 @@ class Stage:
         slots = {}
         for i, vector in enumerate(step.tableau):
             if id(vector.value) not in self._typeset:  # a step changes only one vector
-                self._typeset[id(vector.value)] = entries(vector, CELL)
+                self._typeset[id(vector.value)] = notation.cells(self.solved, vector, CELL)
             for j, text in enumerate(self._typeset[id(vector.value)]):
                 slots[f"{self.id}{i}.{j}"] = self._fit(
                     f"t{i if self.solved.by_columns else j}", text
@@ -127,21 +146,24 @@ class Stage:
         b = self._columns(self.solved.B, "B")  # the column method's tableau does not hold it
         return S + math("\u2003{b} = ", **notation.letters(self.solved)) + b
 
+    def x_p(self, step: Step) -> Text:
+        label = math("{x_p} = ", x_p=self.answer)
+        if self.names and self.solved.B.shape[1] == 1:
+            unknowns = notation.unknowns(self.solved.n, self.names)
+            label += math("({names}) = ", names=join(unknowns, symbols(", ")))
+        return label + self._columns(step.x_p, "X p")
+
     def _facts(self, step: Step) -> str:
         solved, letters = self.solved, notation.letters(self.solved)
         residual = solved.B - solved.arithmetic.product(solved.A, step.x_p)
-        label, x_p = math("{x}_p = ", **letters), self._columns(step.x_p, "X p")
-        if self._names and solved.B.shape[1] == 1:
-            label += math(
-                "({names}) = ", names=join(notation.unknowns(solved.n, self._names), symbols(", "))
-            )
         lines = {
             "S": self._S(step),
-            "x_p": label + x_p,
+            "x_p": self.x_p(step),
             "norms": math(
-                "‖{x}_p‖ = {size}\u2003‖{b} − A{x}_p‖ = {miss}",
-                size=length(norm(step.x_p), 7),
-                miss=length(norm(residual), 7),
+                "‖{x_p}‖ = {size}\u2003‖{b} − A{x_p}‖ = {miss}",
+                x_p=self.answer,
+                size=number(norm(step.x_p), 7),
+                miss=number(norm(residual), 7),
                 **letters,
             ),
         }
@@ -150,8 +172,10 @@ class Stage:
             for name, text in lines.items()
         )
 
-    def facts_without_x_p(self, s: int) -> dict[str, str]:
-        return {self.id + "facts": f"<div>{self._S(self.states[s]).html}</div>"}
+    def without_x_p(self, s: int) -> dict[str, str]:
+        facts = f"<div>{self._S(self.states[s]).html}</div>"
+        hidden = {"facts": facts, "aside": "", "aside-formula": ""}
+        return self.frames[s] | {self.id + name: html for name, html in hidden.items()}
 
     def marks(self) -> list[Mark]:
         """Where each vector is finished, or in LU, where each pivot's work is."""

@@ -4,7 +4,7 @@ from insitu.core import limits
 from insitu.core.study import Study
 from insitu.drawing.heat_map import finished_heat_map
 from insitu.drawing.pictures import step_picture
-from insitu.player.deck import deck, picture, sheet
+from insitu.player.deck import Mark, deck, picture, sheet
 from insitu.player.skeleton import skeleton
 from insitu.player.stage import Stage
 from insitu.player.view import View
@@ -25,13 +25,17 @@ def method_deck(study: Study, method: str) -> View:
         )
         return sheet(f'{note}<div class="narrow">{picture()}</div>', [finished_heat_map(solved)])
     stage = Stage(study, method)
-    switches = ["with-M"] * solved.minimum_norm + ["decimals"] * solved.arithmetic.exact
+    closing = stage.closing_frames()
+    frames, switches = [*stage.frames, *closing], ["present", "guess", "working"]
+    switches += ["decimals"] if solved.arithmetic.exact else []
+    switches += ["with-M"] if solved.minimum_norm else []
     return deck(
-        skeleton(stage),
-        stage.frames,
-        [step_picture(study, method)],
-        marks=stage.marks(),
-        switches=[*switches, "guess", "present"],
-        tracks={method: list(range(len(stage.frames)))},
+        skeleton(stage, opening=True),
+        frames,
+        [step_picture(study, method, len(closing))],
+        marks=[*stage.marks(), Mark(len(frames) - 1, "x", "ink")],
+        switches=switches,
+        tracks={method: list(range(len(frames)))},
+        closing=len(closing),
         style="fills",
     )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Literal, NotRequired, TypedDict
 
-from insitu.drawing.figure import Figure
+from insitu.drawing.scene import Picture
 
 Frame = Mapping[str, str]  # HTML by slot, and a state by mark
 
@@ -13,7 +13,7 @@ class Sheet(TypedDict):
 
     kind: Literal["sheet"]
     html: str
-    figures: list[Figure]
+    figures: list[Picture]
 
 
 class DeckOptions(TypedDict):
@@ -21,6 +21,7 @@ class DeckOptions(TypedDict):
     tracks: NotRequired[dict[str, list[int]]]  # by what is stepped, its step in each frame
     noun: NotRequired[str]  # what the counter counts, if not steps
     start: NotRequired[int]
+    closing: NotRequired[int]  # how many frames come after the last step, and only show something
     pace: NotRequired[int]  # milliseconds a frame, for a deck that plays as a film
 
 
@@ -28,7 +29,7 @@ class Deck(DeckOptions):
     kind: Literal["deck"]
     html: str
     frames: list[Frame]  # each holds what differs from the one before
-    figures: list[Figure]
+    figures: list[Picture]
 
 
 class Reading(TypedDict):
@@ -41,7 +42,7 @@ class Sliders(TypedDict):
     html: str
     reach: float
     readouts: list[Reading]
-    figures: list[Figure]
+    figures: list[Picture]
 
 
 class Cells(TypedDict):

@@ -13,7 +13,7 @@ class Example(NamedTuple):
 
 GALLERY = {
     "Underdetermined": Example(
-        "2 1 2 | 3; 3 0 0 | 5",
+        "2 1 2 | 6; 0 1 1 | 3",
         "Two planes meet in a line, and the row method finds its point nearest the origin.",
     ),
     "Unique solution": Example(
@@ -25,11 +25,11 @@ GALLERY = {
         "Each step turns one line about the crossing point, until they meet at a right angle.",
     ),
     "Overdetermined": Example(
-        "1 0 | 3; 1 1 | 0; 1 2 | 3",
+        "1 0 | 2; 1 1 | 1; 1 2 | 6",
         "No line passes through these three points. The column method fits the best one.",
     ),
     "Dependent row": Example(
-        "1 2 2 | 3; 2 4 4 | 6; 3 3 0 | 6",
+        "2 2 1 | 3; 4 4 2 | 6; 0 1 1 | 2",
         "Row 2 repeats row 1, so it vanishes, stays in its place, and does not join S.",
     ),
     "Dependent column": Example(
@@ -39,6 +39,10 @@ GALLERY = {
     "Inconsistent": Example(
         "1 1 | 1; 2 2 | 3",
         "Parallel lines: the row method keeps the first, and the column method a compromise.",
+    ),
+    "Rank 2": Example(
+        "2 2 1 | 6; 1 0 1 | 0; 2 4 0 | 0",
+        "A row and a column vanish and b is out of reach, so the methods differ in both ways.",
     ),
     "Zero row": Example(
         "2 1 2 | 6; 0 0 0 | 0; 0 3 3 | 3",

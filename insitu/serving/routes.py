@@ -1,4 +1,4 @@
-"""Serves the player's script and plotly.js beside the app, at addresses cached for good."""
+"""Serves the player's scripts and plotly.js beside the app, at addresses cached for good."""
 
 import gzip
 import hashlib
@@ -14,6 +14,8 @@ from streamlit.runtime.pages_manager import PagesManager
 
 from insitu.player import bundle
 
+PLOTLY = "plotly.js"
+
 
 class Asset(NamedTuple):
     address: str  # relative to any page, so that it works behind a path prefix
@@ -22,17 +24,25 @@ class Asset(NamedTuple):
 
 
 @cache
-def asset(name: str) -> Asset:
-    body = bundle.script().encode() if name == "player" else bundle.plotly_script()
-    address = f"insitu-assets/{name}-{hashlib.sha256(body).hexdigest()[:12]}.js"
-    return Asset(address, body, gzip.compress(body, 6))
+def _assets() -> dict[str, Asset]:
+    """Modules import each other by relative paths, so they share the folder of one digest."""
+    found = {}
+    scripts = {path: source.encode() for path, source in bundle.scripts().items()}
+    for group in (scripts, {PLOTLY: bundle.plotly_script()}):
+        digest = hashlib.sha256(b"".join(group.values())).hexdigest()[:12]
+        for path, body in group.items():
+            found[path] = Asset(f"insitu-assets/{digest}/{path}", body, gzip.compress(body, 6))
+    return found
+
+
+def address(path: str) -> str:
+    return _assets()[path].address
 
 
 async def _serve(request: Request) -> Response:
-    name = request.path_params["name"]
-    if name not in ("player", "plotly"):
+    found = _assets().get(request.path_params["path"])
+    if found is None:
         return Response(status_code=404)
-    found = asset(name)
     current = request.url.path.endswith(found.address)
     headers = {
         "Cache-Control": "public, max-age=31536000, immutable" if current else "no-store",
@@ -45,7 +55,7 @@ async def _serve(request: Request) -> Response:
     return Response(found.plain, 200, headers, "text/javascript")
 
 
-ROUTES = [Route("/{prefix:path}insitu-assets/{name}-{digest}.js", _serve)]
+ROUTES = [Route("/{prefix:path}insitu-assets/{digest}/{path:path}", _serve)]
 
 
 def warming_up(
@@ -57,7 +67,7 @@ def warming_up(
     async def lifespan(app: object) -> AsyncIterator[None]:
         # Seeing pages/, Streamlit would tell the first visitor that a link's page does not exist.
         PagesManager.uses_pages_directory = False
-        asset("player"), asset("plotly")
+        _assets()
         first_view()
         yield
 

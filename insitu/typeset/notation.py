@@ -1,6 +1,9 @@
 """How the parts of a solution are named on screen."""
 
-from insitu.core.solution import Solution
+import re
+
+from insitu.core.solution import Scaled, Solution
+from insitu.typeset.numbers import entries, unit_entries
 from insitu.typeset.palette import vector_role
 from insitu.typeset.text import Text, math, name, say, tinted
 
@@ -32,3 +35,19 @@ def letters(solved: Solution) -> dict[str, Text]:
 
 def is_complex(solved: Solution) -> bool:
     return bool((solved.A.conj() != solved.A).any() or (solved.B.conj() != solved.B).any())
+
+
+def starred(solved: Solution, template: str) -> str:
+    """Where every entry is real, a vector needs no star, and a matrix is only transposed."""
+    if is_complex(solved):
+        return template
+    return re.sub(r"(q\}|q_[ij]|q_\{[ij]\})\^\*", r"\1", template).replace("^*", "^T")
+
+
+def cells(solved: Solution, vector: Scaled, room: float) -> list[Text]:
+    """One vector of the tableau. Once it is finished, its part in A' shares one root."""
+    value, norm2 = vector
+    size = solved.blocks.A.stop
+    return unit_entries(Scaled(value[:size], norm2), room) + entries(
+        Scaled(value[size:], norm2), room
+    )

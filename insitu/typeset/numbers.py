@@ -1,22 +1,28 @@
-"""Numbers as a textbook writes them, each with its decimal for the decimals switch."""
+"""Numbers as a marker writes them, each with its decimal for the decimals switch.
+
+A number is in lowest terms with no root under the bar. Only a unit vector is written otherwise.
+"""
 
 import html
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from math import gcd, lcm
 from typing import Any
 
 import sympy
 
 from insitu.core.algebraic import Algebraic
 from insitu.core.arithmetic import Array
+from insitu.core.exact import cleared
 from insitu.core.solution import Scaled
 from insitu.core.values import decimals, is_exact, tidy
 from insitu.typeset.text import EMPTY, Text, join, literal, math, script, symbols
 
 CELL, ROOMY = 9, 22  # the widest exact entry, in digits, in a tableau and elsewhere
 ON_REQUEST = 300  # longer exact values are left to the copy and the downloads
+FACTORED = 10**12  # SymPy factors what it takes a root of, which is slow for more
 MINUS = Text("−", "−", "-", 1.3)
 _ZERO = symbols("0")
 PLUS_SIGN, MINUS_SIGN = symbols(" + "), symbols(" − ")
@@ -117,28 +123,49 @@ def expression(x: sympy.Expr) -> Text:
     return Text(spelled.plain, spelled.html, rf"\text{{{spelled.tex}}}", spelled.width)
 
 
-def _terms(x: Any) -> list[Text]:
-    """The terms of a number that has no denominator."""
+def _coordinates(x: Any) -> list[tuple[int, sympy.Expr | int]]:
     pairs = zip(x.coordinates, x.field.basis, strict=True) if isinstance(x, Algebraic) else [(x, 1)]
+    return [(c, e) for c, e in pairs if c]
+
+
+def _terms(pairs: Iterable[tuple[int, sympy.Expr | int]]) -> list[Text]:
     return [
         (MINUS if c < 0 else EMPTY)
         + (_whole(abs(c)) if abs(c) != 1 or e == 1 else EMPTY)
         + (EMPTY if e == 1 else expression(e))
         for c, e in pairs
-        if c
     ]
 
 
-def _exact(value: Any, norm2: Any) -> Text:
-    terms = _terms(value.numerator)
-    below = _whole(value.denominator) if value.denominator != 1 else EMPTY
-    if norm2 != 1:
-        below += root(total(_terms(norm2.numerator)))
-    if not terms or not below:
-        return total(terms)
-    if len(terms) == 1 and terms[0].plain.startswith("−"):
-        return MINUS + fraction(total(_terms(-value.numerator)), below)
-    return fraction(total(terms), below)
+def _over(pairs: Sequence[tuple[int, sympy.Expr | int]], below: Text, times: Text = EMPTY) -> Text:
+    """A sum of terms, times a root and over a denominator if there are those."""
+    negative = len(pairs) == 1 and pairs[0][0] < 0
+    above = total(_terms((-c if negative else c, e) for c, e in pairs))
+    if times:
+        above = times if above.plain == "1" else factor(above) + times
+    return (MINUS if negative else EMPTY) + (fraction(above, below) if below else above)
+
+
+def _denominator(d: int) -> Text:
+    return _whole(d) if d != 1 else EMPTY
+
+
+def _root_of(norm2: Any) -> Text:
+    return root(total(_terms(_coordinates(norm2.numerator))))
+
+
+def _simplest(value: Any, norm2: Any) -> Text:
+    """value/√norm2 in lowest terms, with no root under the bar."""
+    if norm2 == 1:
+        return _over(_coordinates(value.numerator), _denominator(value.denominator))
+    value = value / norm2 if isinstance(norm2, Algebraic) else value * Fraction(1, norm2)
+    pairs, d = _coordinates(value.numerator), value.denominator
+    if not isinstance(value, Algebraic) or isinstance(norm2, Algebraic) or norm2 > FACTORED:
+        return _over(pairs, _denominator(d), _root_of(norm2))
+    # The field's own roots merge with this one: √2·√6 is 2√3.
+    merged = [(c * e * sympy.sqrt(norm2) / d).as_coeff_Mul() for c, e in pairs]
+    d = lcm(*(c.q for c, _ in merged))
+    return _over([(int(c * d), e) for c, e in merged], _denominator(d))
 
 
 def _real_decimal(x: Decimal, digits: int) -> Text:
@@ -178,7 +205,7 @@ def _shown(exact: Text, value: Any, norm2: Any, room: float) -> Text:
 
 @lru_cache(maxsize=8192)
 def _small_entry(p: int, q: int, norm2: int, room: float) -> Text:
-    return _shown(_exact(Fraction(p, q), norm2), Fraction(p, q), norm2, room)
+    return _shown(_simplest(Fraction(p, q), norm2), Fraction(p, q), norm2, room)
 
 
 def _entry(value: Any, norm2: Any, room: float) -> Text:
@@ -187,7 +214,7 @@ def _entry(value: Any, norm2: Any, room: float) -> Text:
         p, q = value.as_integer_ratio()
         if abs(p * q * norm2) < 10**12 and p:
             return _small_entry(p, q, int(norm2), room)
-    return _shown(_exact(value, norm2), value, norm2, room) if value else _ZERO
+    return _shown(_simplest(value, norm2), value, norm2, room) if value else _ZERO
 
 
 def number(x: Any, room: float = ROOMY) -> Text:
@@ -203,31 +230,37 @@ def number(x: Any, room: float = ROOMY) -> Text:
     return _entry(value, norm2, room)
 
 
-def length(x: Scaled, room: float = ROOMY) -> Text:
-    """A norm or a coefficient, with its root above the bar: √6/2, where an entry has 3/√6."""
-    if not is_exact(x.value) or not x.value:
-        return number(x, room)
-    value, norm2 = tidy(x)
-    if norm2 == 1:
-        return number(value, room)
-    factor = value / norm2
-    terms = _terms(factor.numerator)
-    sign = MINUS if terms[0].plain.startswith("−") else EMPTY
-    terms = _terms(-factor.numerator) if sign else terms
-    if len(terms) > 1 or not terms[0].plain.isdigit():
-        return number(x, room)
-    above = (EMPTY if terms[0].plain == "1" else terms[0]) + root(total(_terms(norm2.numerator)))
-    exact = above if factor.denominator == 1 else fraction(above, _whole(factor.denominator))
-    return _shown(sign + exact, value, norm2, room)
+def with_decimal(x: Scaled) -> Text:
+    """A length to be compared with another: exact if that is short, and as a decimal too."""
+    exact, rounded = number(x, 7), decimal(*x)
+    if 'class="x"' not in exact.html:
+        return exact
+    both = f'{exact.html}<span class="x"> ≈ {rounded.html}</span>'
+    return Text(exact.plain, both, exact.tex, exact.width + rounded.width + 2)
 
 
 def entries(vector: Scaled | Array, room: float = ROOMY) -> list[Text]:
-    """A finished vector shares one root: 1/√6, 2/√6, −1/√6."""
     values, norm2 = vector if isinstance(vector, Scaled) else (vector, 1)
     if norm2 == 1:
         return [number(x, room) for x in values.tolist()]
     values, norm2 = tidy(Scaled(values, norm2))
     return [_entry(x, norm2, room) for x in values]
+
+
+def unit_entries(vector: Scaled, room: float = ROOMY) -> list[Text]:
+    """A unit vector is whole numbers over their one root: 2/√45, 4/√45, −5/√45."""
+    values, norm2 = vector
+    if norm2 == 1 or not values.any() or tidy(vector).norm2 == 1:
+        return entries(vector, room)
+    whole, d = cleared(values)
+    common = gcd(*(c for x in whole for c, _ in _coordinates(x)))
+    whole, square = whole * Fraction(1, common), norm2 * Fraction(d, common) ** 2
+    whole, square = whole * square.denominator, square * square.denominator**2
+    below = _root_of(square)
+    return [
+        _shown(_over(_coordinates(x.numerator), below), x, square, room) if x else _ZERO
+        for x in whole
+    ]
 
 
 def factor(x: Text) -> Text:

@@ -6,10 +6,11 @@ from typing import Any
 
 import streamlit as st
 
+from insitu.player.bundle import ENTRY
 from insitu.player.deck import sheet
 from insitu.player.view import View
 from insitu.serving.cache import Packed, pack
-from insitu.serving.routes import asset
+from insitu.serving.routes import PLOTLY, address
 
 # The script itself is fetched once and shared by every view, so this is all that a rerun sends.
 _LOADER = """
@@ -33,7 +34,7 @@ def mount(key: str, data: Mapping[str, Any], on: Mapping[str, Callable[[Any], No
     # Registering is cheap, and has to be repeated for each new Streamlit runtime.
     component = st.components.v2.component("insitu", js=_LOADER, isolate_styles=False)
     handlers: dict[str, Any] = {f"on_{event}_change": handler(event) for event in on}
-    component(key=key, data={**data, "script": asset("player").address}, **handlers)
+    component(key=key, data={**data, "script": address(ENTRY)}, **handlers)
 
 
 def show(
@@ -50,7 +51,7 @@ def show(
         "id": packed.id + camera,
         "live": live,
         "camera": f"{key}/{camera}",
-        "plotly": asset("plotly").address,
+        "plotly": address(PLOTLY),
     }
     mount(key, data, on or {})
 

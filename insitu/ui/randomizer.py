@@ -48,9 +48,6 @@ def randomize(visit: Visit) -> None:
 
 
 def options(visit: Visit) -> None:
-    box = st.popover("Options", icon=":material/tune:", key="options", on_change="rerun")
-    if not box.open:
-        return
     chosen = _chosen()
 
     def option(widget: Callable[..., Any], label: str, name: str, **more: Any) -> None:
@@ -63,7 +60,7 @@ def options(visit: Visit) -> None:
             **more,
         )
 
-    with box:
+    with st.container():
         st.markdown("**What Randomize makes**")
         with st.container(horizontal=True):
             side = {"max_value": limits.FLOAT_SIDE, "step": 1, "width": 140}

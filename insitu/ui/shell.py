@@ -1,5 +1,6 @@
 """What surrounds every page: its messages, and the link that the address bar holds."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
@@ -10,8 +11,26 @@ from insitu.problems.problem import Problem
 from insitu.ui import component
 from insitu.ui.visit import current
 
+# Streamlit folds its own navigation behind a bare » on a phone, so a labelled menu stands there.
+_PHONE_ONLY = """<style>
+.st-key-pages { display: none; }
+div:has(> .st-key-pages) { position: absolute; }
+@media (max-width: 768px) {
+  .st-key-pages { display: flex; position: fixed; z-index: 999990; top: 10px; right: 16px;
+    width: max-content; }
+}
+</style>"""
 
-def run(page: Any) -> None:
+
+def _page_menu(page: Any, pages: Sequence[Any]) -> None:
+    st.html(_PHONE_ONLY)
+    titles = {each.title: each for each in pages}
+    with st.container(key="pages", width="content"):
+        if chosen := st.menu_button(f"Page: {page.title}", list(titles), key="page_menu"):
+            st.switch_page(titles[chosen])
+
+
+def run(page: Any, pages: Sequence[Any]) -> None:
     st.set_page_config(page_title=f"{page.title} · insitu")
     visit = current(page.title)
     if visit.page != page.title:
@@ -22,6 +41,7 @@ def run(page: Any) -> None:
             page.run()
     except InputError as error:
         component.message(str(error), "refusal")
+    _page_menu(page, pages)
     runs = st.session_state["runs"] = st.session_state.get("runs", 0) + 1
     told = {
         "query": visit.query(),

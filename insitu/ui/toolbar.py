@@ -18,13 +18,24 @@ def toolbar(methods: Sequence[str] = (), arithmetic: bool = True) -> Visit:
         st.button(
             "Randomize", icon=":material/casino:", on_click=randomizer.randomize, args=(visit,)
         )
-        randomizer.options(visit)
+        floating = visit.task.arithmetic == "float"
+        box = st.popover("Options", icon=":material/tune:", key="options", on_change="rerun")
+        if box.open:
+            with box:
+                if arithmetic:
+                    _arithmetic(visit)
+                randomizer.options(visit)
         share.button()
         st.space("stretch")
         if methods:
             method_switch(visit, methods)
-        if arithmetic:
-            _arithmetic(visit)
+        if arithmetic and floating:  # exact is the rule, so only the exception is on show
+            st.button(
+                "Floating point",
+                icon=":material/close:",
+                help="Go back to exact arithmetic",
+                on_click=lambda: visit.load(visit.problem, "exact"),
+            )
     with st.container():
         if editing:
             editor.editor(visit)
@@ -94,5 +105,4 @@ def _arithmetic(visit: Visit) -> None:
         options=("exact", "float"),
         format_func=str.capitalize,
         required=True,
-        label_visibility="collapsed",
     )

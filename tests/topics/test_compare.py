@@ -1,10 +1,10 @@
 import pytest
+from insitu.topics.compare.pictures import images_picture
 
 import insitu
 from insitu.problems.problem import written
 from insitu.topics.compare import table as comparison
 from insitu.topics.compare.explanation import explanations
-from insitu.topics.compare.pictures import images_picture
 from insitu.topics.rounding.matrices import hilbert
 
 

@@ -19,13 +19,13 @@ function fitBoard(board, largest) {
 // Makes the sentence's box as tall as its longest sentences need, so that nothing below it moves.
 function fitSentence(said, frames) {
   const probe = said.cloneNode(true);
-  probe.querySelector("details").remove();
+  probe.classList.add("probe");
   const lines = [...probe.querySelectorAll("[data-slot]")];
   const length = (frame) => lines.reduce((sum, line) => sum + frame[line.dataset.slot].replace(/<[^>]*>/g, "").length, 0);
   Object.assign(probe.style, { position: "absolute", visibility: "hidden", minHeight: "", width: `${said.offsetWidth}px` });
   probe.ariaHidden = true;
   said.after(probe);
-  const longest = frames.map((frame) => [length(frame), frame]).sort((a, b) => b[0] - a[0]).slice(0, 12);
+  const longest = frames.map((frame) => [length(frame), frame]).sort((a, b) => b[0] - a[0]).slice(0, 14);
   const heights = longest.map(([, frame]) => {
     for (const line of lines) line.innerHTML = frame[line.dataset.slot];
     return probe.offsetHeight;

@@ -1,7 +1,7 @@
 // Shows a deck's frames (see deck.py). It does no mathematics.
 
 const decks = new Set();
-const switches = { "with-M": true, decimals: false, guess: false, "show-G": false }; // kept between problems
+const switches = { "with-M": true, decimals: false, guess: false, "show-G": false, working: false, tableaux: false }; // kept between problems
 const PAUSE = "M6.5 5h4v14h-4zM13.5 5h4v14h-4z";
 
 class Deck {
@@ -31,6 +31,10 @@ class Deck {
     return this.frames.length - 1;
   }
 
+  get lastStep() {
+    return this.last - (this.view.closing ?? 0);
+  }
+
   has(name) {
     return Boolean(this.root.querySelector(`[data-switch="${name}"]`));
   }
@@ -38,8 +42,10 @@ class Deck {
   command(name) {
     if (name === "play") return this.play(!this.timer);
     this.play(false);
+    // On a phone, the toolbar above makes way for the picture below.
+    if (innerWidth <= 820 && this.root.getBoundingClientRect().top > 70) this.root.scrollIntoView();
     if (name === "next") return this.next();
-    return this.go({ first: 0, last: this.last, back: this.at - 1 }[name], { glide: name === "back" });
+    return this.go({ first: 0, last: this.at < this.lastStep ? this.lastStep : this.last, back: this.at - 1 }[name], { glide: name === "back" });
   }
 
   jump(frame) {
@@ -87,13 +93,14 @@ class Deck {
     this.root.dataset.step = this.at;
     if (this.slider) this.showControls();
     for (const board of this.boards) followStep(board);
-    const gliding = glide && !this.view.pace && (this.presenting || Boolean(this.timer));
-    for (const picture of this.pictures) picture.show(this.at - asking, gliding);
+    for (const picture of this.pictures) picture.show(this.at - asking, glide && !this.view.pace);
     if (this.view.tracks && this.view.problem) rememberStep(this);
   }
 
   showControls() {
-    const text = `${this.view.noun ?? "Step"} ${this.at} of ${this.last}`;
+    const { noun = "Step", closing } = this.view;
+    const answer = closing > 1 ? `Answer ${this.at - this.lastStep} of ${closing}` : "Answer";
+    const text = this.at > this.lastStep ? answer : `${noun} ${this.at} of ${this.lastStep}`;
     this.root.querySelector(".counter").textContent = this.slider.ariaValueText = text;
     this.slider.value = this.at;
     const ended = this.at === this.last && !this.asking;
@@ -115,6 +122,7 @@ class Deck {
     for (const button of this.root.querySelectorAll("[data-switch]")) button.ariaPressed = on[button.dataset.switch];
     const first = this.has("with-M") && !on["with-M"];
     this.root.classList.toggle("without-M", first);
+    for (const name of ["working", "tableaux"]) this.root.classList.toggle(`with-${name}`, this.has(name) && on[name]);
     this.root.classList.toggle("show-G", this.has("show-G") && on["show-G"] && !first);
     this.resize();
   }
@@ -134,7 +142,7 @@ class Deck {
     const largest = this.presenting ? innerHeight / 22 : Math.max(this.view.style === "fills" ? 26 : 21, innerWidth / 56);
     const fitSentences = () => this.root.querySelectorAll(".said").forEach((said) => fitSentence(said, this.frames));
     // x_p gains its fractions as the steps go on, so the board is fitted to the fullest.
-    const facts = [...this.root.querySelectorAll(".facts")].map((element) => [element, element.dataset.slot]);
+    const facts = [...this.root.querySelectorAll(".board .facts")].map((element) => [element, element.dataset.slot]);
     for (const [element, name] of facts) element.innerHTML = this.frames.map((frame) => frame[name]).reduce((a, b) => (b.length > a.length ? b : a));
     fitSentences();
     for (const board of this.boards) fitBoard(board, largest);

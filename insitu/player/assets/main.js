@@ -1,5 +1,7 @@
 // Puts a view from the server, or from a handout's own data, on the page.
 
+import { Picture } from "./picture/picture.js";
+
 document.head.append(Object.assign(document.createElement("style"), { textContent: STYLE }));
 const mounted = new Map();
 
@@ -67,7 +69,8 @@ export function render({ parentElement, data, setTriggerValue: send }, base) {
   if (dark !== shown.root.classList.contains("dark")) shown.setDark(dark);
 }
 
-function handout(views, parents) {
+export function handout(views, parents) {
+  document.body.classList.add("insitu-handout");
   const shown = views.map((view, k) => mount(parents[k], view, { cameraKey: k }));
   const scheme = matchMedia("(prefers-color-scheme: dark)");
   scheme.onchange = () => shown.forEach((view) => view.setDark(scheme.matches));

@@ -30,11 +30,10 @@ function startMotion(root, view, pictures) {
       element.textContent = readoutText(view.readouts[element.dataset.readout], shares);
     }
     for (const picture of pictures) {
-      const { traces, frames } = picture.figure;
-      picture.showTraces(frames[0].map((_, part) => {
-        const versions = frames.map((frame) => traces[frame[part]]);
-        const [x, y, z] = [..."xyz"].map((axis) => blend(versions.map((trace) => trace[axis]), shares));
-        return { ...versions[0], x, y, z };
+      const { parts, shots } = picture.figure;
+      picture.show(0, false, shots[0].parts.map((_, k) => {
+        const versions = shots.map((shot) => parts[shot.parts[k]]);
+        return { ...versions[0], points: versions[0].points.map((_, p) => blend(versions.map((part) => part.points[p]), shares)) };
       }));
     }
   };

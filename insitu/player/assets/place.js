@@ -28,7 +28,7 @@ function recallStep({ problem, tracks, opened, start = 0 }) {
   }
   if (place.problem !== problem) return start;
   const method = [place.latest, ...Object.keys(tracks)].find((m) => tracks[m] && m in place.steps);
-  return method ? Math.max(tracks[method].indexOf(place.steps[method]), 0) : start;
+  return method ? Math.max(tracks[method].findIndex((step) => step >= Math.min(place.steps[method], tracks[method].at(-1))), 0) : start;
 }
 
 function currentQuery() {

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from insitu.core.arithmetic import Array
-from insitu.drawing.figure import Figure
-from insitu.drawing.pictures import spoken
-from insitu.drawing.scene import path, point, scene
+from insitu.drawing.parts import circle, path, point
+from insitu.drawing.scene import Scene, Shot, scene
+from insitu.drawing.space import Space
+from insitu.drawing.words import indexed, spoken
 from insitu.player.deck import ACTION, TALE, deck
 from insitu.player.view import View
 from insitu.topics.applications import arm
@@ -22,41 +23,29 @@ LETTERS = (
 )
 
 
-def _figure(poses: Sequence[arm.Pose], target: Array, traced: int, note: str) -> Figure:
+def _figure(poses: Sequence[arm.Pose], target: Array, traced: int, note: str) -> Scene:
     """The dotted trail is that of joint number `traced`."""
-    turn = np.linspace(0, 2 * np.pi, 73)
-    rim = path(
-        "reach",
-        list(arm.REACH * np.column_stack([np.cos(turn), np.sin(turn)])),
-        "quiet",
-        dash="dot",
-        width=1,
-        backdrop=True,
-    )
-    places = [arm.joints(pose.angles) for pose in poses]
-    trail = path("trail", [joints[traced] for joints in places], "null", dash="dot", width=2)
-    frames = [
-        [
-            rim,
-            trail,
-            point("target", target, "residual", "target", symbol="x-thin-open", size=16),
-            *(
-                path(f"link {k}", list(joints[k : k + 2]), vector_role(k), width=8)
-                for k in range(3)
-            ),
-            *(
-                point(f"joint {k}", joints[k], "ink", f"θ<sub>{k + 1}</sub>", size=10)
-                for k in range(3)
-            ),
-            point("hand", joints[3], "ink", "hand", symbol="diamond"),
-        ]
-        for joints in places
+    space, reach = Space.plane(), np.eye(3) * arm.REACH
+    places = [list(map(space.at, arm.joints(pose.angles))) for pose in poses]
+    goal, trail = space.at(target), [joints[traced] for joints in places]
+    still = [
+        circle("reach", reach[0], reach[1], "quiet"),
+        path("trail", trail, "null", dash="dot", weight="thin"),
+        point("target", goal, "residual", label="target", symbol="ring"),
     ]
-    alts = [
-        f"The elbow is at {spoken(joints[1])} and the hand at {spoken(joints[3])}."
-        for joints in places
-    ]
-    return scene(frames, ["", ""], [note], alts, [np.array([-3.0, -1.0]), np.array([3.0, 3.0])])
+    # One frame for the whole motion, or the arm would seem to stand while the paper moves.
+    every = np.array([goal, (-2, -1, 0), (2, 2, 0), *(at for joints in places for at in joints)])
+    room = [every.min(axis=0), every.max(axis=0)]
+
+    def shot(joints: list[Array]) -> Shot:
+        parts = [*still, point("hand", joints[3], "ink", label="hand", symbol="diamond")]
+        for k in range(3):
+            parts.append(path(f"link {k}", joints[k : k + 2], vector_role(k), weight="bold"))
+            parts.append(point(f"joint {k}", joints[k], "ink", label=indexed("θ", k)))
+        alt = f"The elbow is at {spoken(joints[1][:2])} and the hand at {spoken(joints[3][:2])}."
+        return Shot(space, parts, room, note, alt)
+
+    return scene(list(map(shot, places)))
 
 
 def _shown(X: Array) -> Array:

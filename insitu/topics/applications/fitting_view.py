@@ -11,7 +11,7 @@ from insitu.drawing.figure import Trace, axis, curve, figure, layout
 from insitu.player.deck import ACTION, TALE, Mark, deck
 from insitu.player.view import View
 from insitu.typeset.documents import Display, Paragraph, equals, grid, html
-from insitu.typeset.numbers import CELL, decimal, length, total
+from insitu.typeset.numbers import CELL, decimal, number, total
 from insitu.typeset.text import EMPTY, Text, math, say
 
 NEW = (
@@ -67,7 +67,7 @@ def fitting_view(study: Study) -> View:
         sizes = {"before": decimal(*before), "after": decimal(*miss)}
         said = say(NEW if j in state.S else OLD, power=_power(j) or math("1"), **sizes)
         numbers = Display(
-            [equals("x_p", grid(x_p.T, CELL)), [math("‖b − Ax_p‖ = {r}", r=length(miss, 12))]]
+            [equals("x_p", grid(x_p.T, CELL)), [math("‖b − Ax_p‖ = {r}", r=number(miss, 12))]]
         )
         frames.append(
             {

@@ -77,16 +77,16 @@ def _with_solutions(study: Study, case: _Case) -> str:
     return (
         f"{start} there are solutions, with "
         f"{counted(study.row.n - study.row.rank, 'free direction')}. "
-        "The row method takes the shortest, which is $A^+b$. The column method gives no weight "
-        f"to {columns}, which vanished, {end}."
+        "The row method takes the shortest, the one in the row space. The column method "
+        f"gives no weight to {columns}, which vanished, {end}."
     )
 
 
 def _with_none(study: Study, case: _Case) -> str:
     columns = _vanished(study.column)
     why = (
-        "No $x$ meets every equation. The row method meets those in $S$ and drops "
-        f"{_vanished(study.row)}, and the column method makes the residual least. "
+        f"No $x$ meets every equation. The row method drops {_vanished(study.row)} and meets the "
+        "rest exactly, and the column method makes the whole miss, $‖b − Ax‖$, least. "
     )
     if case.agree:
         return why + (
@@ -95,6 +95,9 @@ def _with_none(study: Study, case: _Case) -> str:
         )
     if case.column_is_best:
         end = "though other $x$ fit as well" if columns else "since the columns are independent"
-        return why + f"Its $x_p$ is $A^+b$, {end}."
+        return why + f"Its $x$ is $A^+b$, the shortest best fit, {end}."
     end = "it is not $A^+b$" if case.row_is_best else "neither method gives $A^+b$"
-    return why + f"It gives no weight to {columns}, and a shorter $x$ fits as well, so {end}."
+    return why + (
+        f"It gives no weight to {columns}, and a shorter $x$ fits as well, so {end}, the shortest "
+        "best fit."
+    )

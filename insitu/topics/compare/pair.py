@@ -2,19 +2,27 @@
 
 from itertools import zip_longest
 
+from insitu.core.arithmetic import Array
+from insitu.core.solution import Solution
 from insitu.core.study import Study
-from insitu.drawing.figure import only
-from insitu.drawing.pictures import step_picture
+from insitu.core.values import magnitude, norm
+from insitu.drawing.pictures import paired_pictures
+from insitu.drawing.scene import only
+from insitu.narration.captions import Caption
 from insitu.narration.wording import WORDING
-from insitu.player.deck import Mark, deck
-from insitu.player.skeleton import skeleton
+from insitu.player.deck import Mark, deck, slot
+from insitu.player.skeleton import half
 from insitu.player.stage import Stage
 from insitu.player.view import View
+from insitu.topics.compare.explanation import equal, explanations
+from insitu.typeset import notation
+from insitu.typeset.numbers import with_decimal
 from insitu.typeset.palette import vector_role
+from insitu.typeset.text import EMPTY, math, say, sentences, strong
 
-AIMS = {
-    "row": "finds the shortest x that meets the rows in S",
-    "column": "finds an x with the least residual",
+HALVES = {  # each method's subscript for x, and its aim
+    "row": ("row", "the shortest x that meets the rows it keeps"),
+    "column": ("col", "an x whose Ax misses b by the least"),
 }
 
 
@@ -29,46 +37,84 @@ def _in_step(stages: list[Stage]) -> list[tuple[int, ...]]:
     return list(pairs)
 
 
+def _answer(stage: Stage, other: Solution) -> str:
+    """x_p and its two lengths, with a word on each length that beats the other method's."""
+    solved, letters = stage.solved, notation.letters(stage.solved)
+
+    def length(formula: str, X: Array, rival: Array, word: str) -> str:
+        shown = math(
+            formula + " = {size}", size=with_decimal(norm(X)), x=stage.answer, b=letters["b"]
+        )
+        tag = (
+            f' <span class="tag">{word}</span>'
+            if magnitude(X) < magnitude(rival) * (1 - 1e-9)
+            else ""
+        )
+        return f'<div class="fact-size">{shown.html}{tag}</div>'
+
+    missed = not (solved.consistent and other.consistent)
+    return (
+        f'<div class="fact-x_p">{stage.x_p(stage.states[-1]).html}</div><div class="fact-sizes">'
+        + length("‖{x}‖", solved.x_p, other.x_p, "shorter")
+        + length(
+            "‖{b} − A{x}‖", solved.residual, other.residual if missed else solved.residual, "less"
+        )
+        + "</div>"
+    )
+
+
+def _closing(study: Study, stages: list[Stage]) -> dict[str, str]:
+    why = sentences(sentences([strong(head), reason]) for head, reason in explanations(study))
+    outcome = "agree" if equal(study, study.row.x_p, study.column.x_p) else "differ"
+    frame = {"why": why.html, "question": f"Why do the two answers {outcome}?"}
+    for stage, other in zip(stages, reversed(stages), strict=True):
+        frame |= stage.frames[-1] | stage.said(Caption(EMPTY, EMPTY))
+        frame |= {f"@{stage.id}phase": "closing", stage.id + "facts": _answer(stage, other.solved)}
+    return frame
+
+
 def paired_deck(study: Study) -> View:
-    methods = ("row", "column")
-    stages = [Stage(study, method) for method in methods]
+    stages = [Stage(study, method, answer) for method, (answer, _) in HALVES.items()]
     pairs = _in_step(stages)
     frames, finished = [], {}
     for f, pair in enumerate(pairs):
-        frame: dict[str, str] = {}
+        # Asked any later, the answers would be on screen.
+        frame = {"why": "", "question": "Will the two answers agree?" if f == 1 else ""}
         for stage, s, before in zip(stages, pair, pairs[max(f - 1, 0)], strict=True):
             frame |= stage.frames[s]
             if f and s == before:
-                waiting = (
-                    "This method has finished."
-                    if s == len(stage.states) - 1
-                    else "This vector is done, and waits for the other method."
+                done = "Every {noun} is" if s == len(stage.states) - 1 else "This {noun} is"
+                waiting = say(
+                    done + " done. It waits for the other method.", noun=stage.solved.noun
                 )
-                frame |= stage.resting(waiting)
+                frame |= stage.said(Caption(waiting, EMPTY))
         frames.append(frame)
         finished[max(stage.states[s].i for stage, s in zip(stages, pair, strict=True))] = f
-    tracks = dict(zip(methods, map(list, zip(*pairs, strict=True)), strict=True))
-    figures = [only(step_picture(study, method), tracks[method]) for method in methods]
-    figures[0]["hidden"] = ["equations"]  # until asked for: this picture is small
-    body = "".join(
-        skeleton(
-            stage,
-            k,
-            f"{WORDING[method].title} <small>{AIMS[method]}</small>",
-            operator=False,
-        )
-        for k, (stage, method) in enumerate(zip(stages, methods, strict=True))
+    frames.append(_closing(study, stages))
+    pairs.append(tuple(len(stage.states) for stage in stages))
+    tracks = dict(zip(HALVES, map(list, zip(*pairs, strict=True)), strict=True))
+    body = slot("question", "p", "across question") + slot(
+        "why", "p", "across why", "aria-live=polite"
     )
+    for k, (stage, (method, (_, aim))) in enumerate(zip(stages, HALVES.items(), strict=True)):
+        body += half(stage, k, f"{WORDING[method].title} <small>{aim}</small>")
+    marks = [
+        Mark(f, str(i + 1) * (i < 2 or f > len(pairs) / 8), vector_role(i))
+        for i, f in finished.items()
+        if f
+    ]
     return deck(
         f'<div class="pair">{body}</div>',
         frames,
-        figures,
-        marks=[
-            Mark(f, str(i + 1) * (i < 2 or f > len(pairs) / 8), vector_role(i))
-            for i, f in finished.items()
-            if f
+        list(map(only, paired_pictures(study), tracks.values())),
+        marks=[*marks, Mark(len(frames) - 1, "x", "ink")],
+        switches=[
+            "tableaux",
+            "present",
+            "guess",
+            *(["decimals"] if study.system.arithmetic.exact else []),
         ],
-        switches=["decimals"] * study.system.arithmetic.exact + ["guess", "present"],
         tracks=tracks,
+        closing=1,
         style="fills",
     )

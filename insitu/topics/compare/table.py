@@ -10,6 +10,7 @@ from insitu.core.methods import METHODS
 from insitu.core.study import Study
 from insitu.core.values import norm
 from insitu.narration.wording import wording
+from insitu.topics.compare import conditions
 from insitu.topics.compare.explanation import equal
 from insitu.typeset import notation
 from insitu.typeset.documents import (
@@ -24,10 +25,9 @@ from insitu.typeset.documents import (
     grid,
     grid_html,
 )
-from insitu.typeset.numbers import index_set, length
+from insitu.typeset.numbers import index_set, number
 from insitu.typeset.text import Text, inline, math, say, sentences
 
-CONDITIONS = [("AGA", "A"), ("GAG", "G"), ("AG", "(AG)^*"), ("GA", "(GA)^*")]
 UNFOLDED = 16  # the largest side for which the table holds whole matrices
 
 
@@ -74,7 +74,7 @@ def verdict_table(study: Study) -> str:
     def sizes(matrices: list[Array], marked: list[bool], tag: str) -> list[str]:
         tag = "" if all(marked) else f' <span class="tag">{tag}</span>'
         return [
-            inline(length(norm(X), 12)).html + tag * mark
+            inline(number(norm(X), 12)).html + tag * mark
             for X, mark in zip(matrices, marked, strict=True)
         ]
 
@@ -94,14 +94,18 @@ def verdict_table(study: Study) -> str:
     if max(A.shape) <= SHOWN:
         rows["G"] = [matrix(e.G) for e in entries]
     found = [penrose.conditions(arithmetic, A, e.G) for e in entries]
-    for k, sides in enumerate(CONDITIONS):
-        rows[f"({k + 1})\u2003{sides[0]} = {sides[1]}"] = [
-            _condition(four[k], sides) for four in found
-        ]
+    notes = {}
+    for k, reason in enumerate(conditions.reasons(study, *found[:2])):
+        left, right = (notation.starred(study.row, side) for side in conditions.SIDES[k])
+        label = f"({k + 1})\u2003{left} = {right}"
+        rows[label] = [_condition(four[k], (left, right)) for four in found]
+        notes[label] = (
+            f'<tr class="reason"><td colspan="{len(entries) + 1}">{reason.html}</td></tr>'
+        )
     head = "".join(f'<th scope="col" class="{e.role}-ink">{e.name}</th>' for e in entries)
     body = "".join(
         f'<tr><th scope="row">{inline(math(label, **letters)).html}</th><td>'
-        f"{'</td><td>'.join(cells)}</td></tr>"
+        f"{'</td><td>'.join(cells)}</td></tr>{notes.get(label, '')}"
         for label, cells in rows.items()
     )
     return (

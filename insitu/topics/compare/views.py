@@ -1,6 +1,8 @@
 """All that the Compare page shows of one problem."""
 
 from insitu.core.study import Study
+from insitu.drawing.pictures import both_answers
+from insitu.drawing.scene import scene
 from insitu.player.deck import picture, sheet
 from insitu.player.sheets import beside, heading, out_of_range
 from insitu.player.steps import can_step
@@ -8,24 +10,21 @@ from insitu.player.view import View
 from insitu.topics.compare import table
 from insitu.topics.compare.explanation import explanations
 from insitu.topics.compare.pair import paired_deck
-from insitu.topics.compare.pictures import images_picture, solutions_picture
 from insitu.typeset.documents import Paragraph, html
 from insitu.typeset.text import sentences, strong
 
 
 def compare_views(study: Study) -> dict[str, View]:
-    why = (sentences([strong(head), reason]) for head, reason in explanations(study))
     tables = heading("Verdict") + table.verdict_table(study)
     tables += heading("How $A^+$ joins the two") + html(table.joining(study))
+    if can_step(study.system.A.shape, study.system.B.shape[1]):
+        return {"pair": paired_deck(study), "verdict": sheet(tables)}
+    why = (sentences([strong(head), reason]) for head, reason in explanations(study))
     pictures = out_of_range(study) or sheet(
-        beside(picture(0), picture(1)),
-        [solutions_picture(study), images_picture(study)],
+        beside(picture(0), picture(1)), [scene([shot]) for shot in both_answers(study)]
     )
-    views: dict[str, View] = {
+    return {
         "why": sheet(html(Paragraph(text, "verdict") for text in why)),
         "pictures": pictures,
         "verdict": sheet(tables),
     }
-    if can_step(study.system.A.shape, study.system.B.shape[1]):
-        return {"pair": paired_deck(study), **views}
-    return views

@@ -34,8 +34,7 @@ IDEAS = [
             "$q_1$, and note it in $S$, the list of finished rows. Then take row 2's shadow on "
             "$q_1$ away from row 2, and the two are orthogonal.",
             "Textbooks write the coefficient as $(v·q)/(q·q)$. There is no denominator here, "
-            "because each vector is divided by its length before it is used, and so $q·q = 1$. "
-            "The star in $v·q^*$ matters only for complex entries.",
+            "because each vector is divided by its length before it is used, and so $q·q = 1$.",
         ],
         GALLERY["Two lines"].text,
         "Two rows, not yet at a right angle.",
@@ -77,7 +76,7 @@ IDEAS = [
             "that only makes it longer."
         ],
         GALLERY["Underdetermined"].text,
-        "Two planes meet in a line of solutions. Which of them is nearest the origin?",
+        "These equations have a whole line of solutions. Which of them is nearest the origin?",
         level=3,
     ),
     Idea(

@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from insitu.drawing.parts import ORIGIN, arrow, face, flat, path, right_angle
 from insitu.drawing.pictures import step_picture
-from insitu.drawing.scene import Part, arrow, flat, path, right_angle, scene
+from insitu.drawing.scene import Shot, scene
+from insitu.drawing.space import Space
+from insitu.narration.captions import Caption
 from insitu.player.deck import deck, sheet
 from insitu.player.motion import Motion, Readout, motion_view
 from insitu.player.skeleton import skeleton
@@ -12,26 +15,28 @@ from insitu.player.view import Sliders, View
 from insitu.problems.problem import written
 from insitu.topics.lesson.text import AGAINST_QR, CREDIT, IDEAS, NOTATION, OPENING, PROJECTION, Idea
 from insitu.typeset.documents import Block, Display, Heading, Paragraph, equals, html
-from insitu.typeset.text import inline, math, say, tinted
+from insitu.typeset.text import EMPTY, inline, math, say, tinted
 
-# The parts of the picture that each level adds. `deck.css` does the same for the numbers.
-_DRAWN = [("vector", "before", "removed", "orthogonal"), ("equation", "solutions"), (), ("",), ()]
+LEVELS = 5  # `deck.css` hides the numbers that belong to each
 
 
 def _player(idea: Idea) -> View:
     """The steps, with nothing on show that the lesson has yet to explain."""
     study = written(idea.example).study()
-    stage, figure = Stage(study, idea.method), step_picture(study, idea.method)
-    known = sum(_DRAWN[: idea.level + 1], ())
-    kept = {k for k, trace in enumerate(figure["traces"]) if trace["name"].startswith(known)}
-    figure["frames"] = [[k for k in frame if k in kept] for frame in figure["frames"]]
-    if idea.level < 3:
-        figure["notes"] = [
-            "The rows as arrows" + ", and their equations as lines" * bool(idea.level) + "."
-        ]
-    frames = [stage.frames[0] | stage.resting(say(idea.start).html), *stage.frames[1:]]
-    style = " ".join(["small", *(f"below-{k}" for k in range(idea.level + 1, len(_DRAWN)))])
-    return deck(skeleton(stage), frames, [figure], marks=stage.marks(), style=style)
+    stage, answer = Stage(study, idea.method), idea.level >= 3
+    closing = stage.closing_frames() if idea.level == 3 else []
+    figure = step_picture(study, idea.method, len(closing), answer)
+    assert figure["kind"] == "scene"
+    if not idea.level:
+        for shot in figure["shots"]:
+            shot["parts"] = [k for k in shot["parts"] if "layer" not in figure["parts"][k]]
+            shot["note"] = "The rows as arrows."
+    frames = stage.frames if answer else list(map(stage.without_x_p, range(len(stage.frames))))
+    frames = [frames[0] | stage.said(Caption(say(idea.start), EMPTY)), *frames[1:], *closing]
+    style = " ".join(["small", *(f"below-{k}" for k in range(idea.level + 1, LEVELS))])
+    return deck(
+        skeleton(stage), frames, [figure], marks=stage.marks(), closing=len(closing), style=style
+    )
 
 
 def _prose(title: str, *paragraphs: str, level: int = 2) -> str:
@@ -42,18 +47,24 @@ def _projection() -> Sliders:
     q, vs = np.array([0.8, 0.6]), [np.array([1.0, 2.0]), np.array([3.0, 2.0])]
     shadows = [q * (v @ q) for v in vs]
 
-    def parts(v: np.ndarray, shadow: np.ndarray) -> list[Part]:
-        return [
-            flat("line", q * 0, q[None], "quiet", width=1),
-            arrow("shadow", shadow, "v2", "cq", width=2.5),
-            arrow("q", q, "v0", "q", width=5),
-            path("rest", [shadow, v], "residual", "v − cq", dash="dash", width=2.5),
-            right_angle("angle", shadow, -q, np.array([-0.6, 0.8])),
-            arrow("v", v, "v1", "v"),
-        ]
-
+    space = Space.plane()
     note = "v, its shadow on the line of q, and the rest of it at a right angle."
-    figure = scene(list(map(parts, vs, shadows)), ["", ""], [note], [note], [np.array([-1.0, 2.0])])
+    room = [np.array([-1.0, 2.0, 0]), np.array([3.0, 2.3, 0])]
+
+    def shot(v: np.ndarray, shadow: np.ndarray) -> Shot:
+        tip, foot, along = space.at(v), space.at(shadow), space.at(q)
+        parts = [
+            flat("line", ORIGIN, along[None], "v0", weight="faint"),
+            face("triangle", [ORIGIN, foot, tip], "v1"),
+            arrow("shadow", foot, "v2", label="cq"),
+            arrow("q", along, "v0", label="q", weight="bold", middle=True),
+            path("rest", [foot, tip], "residual", label="v − cq", dash="dash"),
+            right_angle("angle", foot, -along, tip - foot),
+            arrow("v", tip, "v1", label="v", weight="bold"),
+        ]
+        return Shot(space, parts, room, note, "")
+
+    figure = scene(list(map(shot, vs, shadows)))
     readouts = [
         Readout(tinted(math("q"), "v0"), [q, q]),
         Readout(tinted(math("v"), "v1"), vs),

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from insitu.core.orthogonal import Orthogonal
-from insitu.core.solution import Scaled, Step
+from insitu.core.solution import Step
 from insitu.core.values import magnitude, norm
-from insitu.drawing import pictures
+from insitu.drawing import words
 from insitu.drawing.figure import Figure, axis, curve, figure, layout
 from insitu.typeset import notation
 from insitu.typeset.documents import Block, Display, Formula, Grid, Heading, equals, grid, grid_html
-from insitu.typeset.numbers import CELL, entries, length, number
+from insitu.typeset.numbers import CELL, number
 from insitu.typeset.text import Text, inline, math, say, sentences, strong
 
 
@@ -43,7 +43,7 @@ def news(solved: Orthogonal, state: Step) -> Text:
                 say(f"{{It}} adds the direction {{q}}. {effect}", q=notation.unit(i), **names),
             ]
         )
-    left = pictures.shape(solved.n - len(state.S))
+    left = words.shape(solved.n - len(state.S))
     if i < 0:
         return say("No row has arrived, so every $x$ is a solution, and the shortest is $x_p = 0$.")
     if i in state.S:
@@ -89,10 +89,9 @@ def ledger(solved: Orthogonal, state: Step) -> str:
     rows = []
     for i in range(count):
         cells = []
-        for value, norm2 in (solved.start.tableau[i], state.tableau[i]):
-            texts = entries(
-                Scaled(np.concatenate([value[:size], value[size + count :]]), norm2), CELL
-            )
+        for vector in (solved.start.tableau[i], state.tableau[i]):
+            texts = notation.cells(solved, vector, CELL)
+            texts = texts[solved.blocks.A] + texts[solved.blocks.b]
             cells.append(f'<div class="m scrolls">{grid_html(Grid([texts], bars=(size,)))}</div>')
         status = "just arrived" if i == state.i else "untouched" if i < state.i else "waiting"
         name = inline(notation.vector(solved, i)).html
@@ -119,7 +118,7 @@ def standing(whole: Orthogonal, state: Step, so_far: Orthogonal) -> list[Block]:
     now += [equals("G", grid(so_far.G, CELL))] if so_far.m else []
     now.append([math("{x}_h = P{y} = ", **letters), grid(so_far.P, CELL), letters["y"]])
     watched = ("‖{x}_p‖", so_far.x_p) if whole.minimum_norm else ("‖{b} − A{x}_p‖", so_far.residual)
-    now.append([math(watched[0] + " = {size}", size=length(norm(watched[1]), 12), **letters)])
+    now.append([math(watched[0] + " = {size}", size=number(norm(watched[1]), 12), **letters)])
     return [*blocks, Heading(say("As it now stands"), 3), Display(now)]
 
 
@@ -139,5 +138,5 @@ def growth(solved: Orthogonal, states: Sequence[Step]) -> Figure:
         [[trace]],
         layout(arrived, axis(letters, rangemode="tozero"), False),
         [note],
-        [f"{note} So far: {pictures.spoken(np.array(sizes))}."],
+        [f"{note} So far: {words.spoken(np.array(sizes))}."],
     )

@@ -3,8 +3,8 @@
 from insitu.core.kernel import Kernel
 from insitu.core.study import Study
 from insitu.core.system import System
-from insitu.drawing.arrivals import picture as arrival_picture
-from insitu.drawing.figure import only
+from insitu.drawing.pictures import arrival_picture
+from insitu.drawing.scene import Picture
 from insitu.player.deck import picture, sheet
 from insitu.player.view import View
 from insitu.topics.online import arrivals, timing
@@ -24,14 +24,14 @@ def online_views(study: Study, method: str, arrived: int) -> dict[str, View]:
     )
     so_far, states = type(whole)(system, kernel), whole.settled
     state = states[arrived]
-    scene = only(arrival_picture(study, whole, states), [arrived])
+    scene = arrival_picture(study, whole, state)
     news = f'<div role="status">{html([Paragraph(arrivals.news(whole, state), "verdict")])}</div>'
     numbers = arrivals.ledger(whole, state) + html(arrivals.standing(whole, state, so_far))
     body = (
         f'<div class="tale wide"><div>{news}{numbers}</div><div>{picture(0)}<div class="low">'
         f"{picture(1)}</div></div></div>"
     )
-    figures = [scene, arrivals.growth(whole, states[: arrived + 1])]
+    figures: list[Picture] = [scene, arrivals.growth(whole, states[: arrived + 1])]
     return {"arrivals": sheet(body, figures), "counts": sheet(picture(), [timing.counts(whole)])}
 
 

@@ -8,12 +8,12 @@ import sympy
 
 from insitu.core.errors import InputError
 from insitu.core.study import Study
-from insitu.drawing.figure import only
-from insitu.drawing.pictures import step_picture
+from insitu.drawing.pictures import answer_picture, step_picture
+from insitu.drawing.scene import Picture, only
 from insitu.player.deck import deck
 from insitu.player.skeleton import skeleton
 from insitu.player.stage import Stage
-from insitu.player.view import View
+from insitu.player.view import Frame, View
 from insitu.problems.randomize import Recipe
 from insitu.reading import read_entry, read_text
 from insitu.topics.practice import marking
@@ -88,25 +88,12 @@ class Exercise:
 
 
 def exercise(study: Study, method: str) -> Exercise:
-    stage, figure = Stage(study, method), step_picture(study, method)
+    stage, figure = Stage(study, method), step_picture(study, method, answer=False)
 
-    def board(s: int, masked: bool) -> View:
-        shown, frame = only(figure, [s]), stage.frames[s]
-        if masked:  # the picture and the facts would both give x_p away
-            hidden = ("x_p", "piece", "solutions")
-            kept = [
-                k
-                for k in shown["frames"][0]
-                if not figure["traces"][k].get("name", "").startswith(hidden)
-            ]
-            shown |= {"frames": [kept], "alts": figure["notes"]}
-            frame = frame | stage.facts_without_x_p(s)
-        return deck(
-            skeleton(stage, operator=False), [frame], [shown], controls=False, style="small asked"
-        )
+    def board(frame: Frame, shown: Picture) -> View:
+        body = skeleton(stage, operator=False)
+        return deck(body, [frame], [shown], controls=False, style="small asked")
 
-    solved = study.orthogonal(method)
-    last = len(stage.states) - 1
-    return Exercise(
-        questions(solved), [board(s, True) for s in range(last + 1)], board(last, False)
-    )
+    boards = [board(stage.without_x_p(s), only(figure, [s])) for s in range(len(stage.frames))]
+    finished = board(stage.frames[-1], answer_picture(study, study.orthogonal(method)))
+    return Exercise(questions(study.orthogonal(method)), boards, finished)

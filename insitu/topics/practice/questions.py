@@ -13,7 +13,7 @@ from insitu.narration import report
 from insitu.narration.wording import wording
 from insitu.typeset import notation
 from insitu.typeset.documents import grid_html, grid_tex
-from insitu.typeset.numbers import entries, in_brackets, length
+from insitu.typeset.numbers import entries, in_brackets, number
 from insitu.typeset.text import Text, math, say, sentences
 
 SIGN = "The sign is wrong."
@@ -62,9 +62,9 @@ def _subtract(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[
         "it": notation.spoken(solved, step.i),
         "v": notation.vector(solved, step.i),
         "q": notation.unit(step.k),
-        "c": length(step.number),
+        "c": number(step.number),
     }
-    dot = wording(solved).coefficient
+    dot = notation.starred(solved, wording(solved).coefficient)
     yield Question(
         "coefficient",
         s,
@@ -181,7 +181,7 @@ def _finish(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[Qu
             "sqrt(2) or √2."
         ),
         [step.number],
-        length(step.number),
+        number(step.number),
         slips,
     )
     if len(step.S) == 1:
@@ -194,7 +194,7 @@ def _finish(solved: Orthogonal, s: int, before: Step, step: Step) -> Iterator[Qu
             solved,
             s,
             step,
-            say("Which matrix $M_s$ divides {it} by {norm}?", norm=length(step.number), **names),
+            say("Which matrix $M_s$ divides {it} by {norm}?", norm=number(step.number), **names),
             wrong,
         )
 
@@ -207,7 +207,7 @@ def _x_p(solved: Orthogonal) -> Question:
         hint = "$x_p = A′^*b′$: add up each $q_i^*$ times its own entry of $b′$."
         bare = sum((v[:size] * (v[size + count] / norm2) for _, v, norm2 in finished), x_p * 0)
         terms = [tidy(Scaled(v[:size].conj() * solved.B[i, 0], norm2)) for i, v, norm2 in finished]
-        if len({str(length(Scaled(1, t.norm2))) for t in terms}) == 1:  # one root, so they add up
+        if len({str(number(Scaled(1, t.norm2))) for t in terms}) == 1:  # one root, so they add up
             slips.append(
                 (
                     _each(sum((t.value for t in terms), x_p * 0), terms[0].norm2),
@@ -226,7 +226,7 @@ def _x_p(solved: Orthogonal) -> Question:
         "x_p",
         len(solved.steps),
         say(prompt),
-        say(hint),
+        say(notation.starred(solved, hint)),
         _each(x_p),
         in_brackets(entries(x_p)),
         [*slips, (_each(bare), CONJUGATE)],

@@ -5,15 +5,19 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from insitu.core.arithmetic import Array
+from insitu.core.methods import ORTHOGONAL
 from insitu.core.study import Study
 from insitu.core.values import approximate, direction
-from insitu.drawing.figure import Figure
-from insitu.drawing.pictures import shape, slice_note
-from insitu.drawing.scene import Part, arrow, flat, path, point, right_angle, scene
-from insitu.drawing.space import Space
+from insitu.drawing.parts import ORIGIN, Part, arrow, face, flat, path, point, right_angle, size
+from insitu.drawing.pictures import X_COL, X_ROW
+from insitu.drawing.scene import Scene, Shot, scene
+from insitu.drawing.space import CLOSE, Space
+from insitu.drawing.vectors import ambient, ground
+from insitu.drawing.words import X_P, indexed, shape
 from insitu.player.motion import Motion, Readout
 from insitu.typeset import notation
-from insitu.typeset.documents import Block, Display, Heading, Paragraph, equals, grid
+from insitu.typeset.documents import Block, Display, Heading, Paragraph, grid
+from insitu.typeset.palette import vector_role
 from insitu.typeset.text import inline, math, say, tinted
 
 Basis = Sequence[Array]
@@ -51,41 +55,30 @@ def bases(study: Study, letter: str) -> list[Block]:
     return blocks
 
 
-def _mixed(first: Basis, second: Basis) -> list[Array]:
-    """Up to three directions, with both kinds among them if there are any."""
-    return [*first[:1], *second[:2], *first[1:3], *second[2:3]]
-
-
-def pair_picture(study: Study, letter: str) -> Figure:
+def pair_picture(study: Study, letter: str) -> Scene:
     span, null, *names = _pair(study, letter)
-    size, real = len(span) + len(null), not notation.is_complex(study.row)
-    space = Space.fitting(size, letter, real, _mixed(span, null))
-    origin, sections = np.zeros(len(space.names)), [space.section(basis) for basis in (span, null)]
+    where = ambient(study, letter)
+    space = where.space(span, null)
+    sections = [space.section(basis) for basis in (span, null)]
     parts = [
-        flat(names[0], origin, sections[0], "span", names[0], width=2.5),
-        flat(names[1], origin, sections[1], "null", names[1], width=2.5, dash="dash"),
-    ]
-    if all(map(len, sections)):
-        parts.append(right_angle("orthogonal", origin, sections[0][0], sections[1][0]))
-    note = (
-        f"{letter}-space. The {names[0]} is {shape(len(span))}, and the {names[1]} is "
-        f"{shape(len(null))}."
-    )
-    room = [*np.eye(len(origin)), *-np.eye(len(origin))]
-    if space.whole:
-        for i, v in enumerate(
-            approximate(study.system.A if letter == "x" else study.system.A.T)[:6]
-        ):
-            label = f"{'row' if letter == 'x' else 'col'}<sub>{i + 1}</sub>"
-            parts.append(arrow(f"vector {i}", space.at(v), "span", label * bool(v.any()), width=2))
-            room.append(-space.at(v) / 2)
-    else:
-        shares = (
-            f"{len(s)} of the {name}'s {len(b)}"
-            for s, name, b in zip(sections, names, (span, null), strict=True)
+        flat(name, ORIGIN, section, role, label=name + ": only 0" * (not basis), weight="bold")
+        for name, section, role, basis in zip(
+            names, sections, ("span", "null"), (span, null), strict=True
         )
-        note = slice_note(space, letter, size, real, [" and ".join(shares) + " basis vectors"])
-    return scene([parts], space.names, [note], [note], room)
+    ]
+    parts += ground(space) if len(sections[0]) == 1 else []
+    vectors = approximate(study.system.A if letter == "x" else study.system.A.T)[:6]
+    tips = [space.at(v) for v in vectors] if space.whole else []
+    for i, tip in enumerate(tips):
+        label = indexed("row" if letter == "x" else "col", i)
+        parts += [arrow(f"vector {i}", tip, vector_role(i), label=label)] if tip.any() else []
+    reach = max(map(size, tips), default=0) or 1
+    if all(map(len, sections)):
+        parts.append(right_angle("orthogonal", ORIGIN, *(s[-1] * reach for s in sections)))
+    ends = [side * reach * v for s in sections for v in s for side in (0.55, -0.3)]
+    told = f"The {names[0]} is {shape(len(span))}, and the {names[1]} is {shape(len(null))}."
+    note = f"{where.note('some basis vectors of each')} {told}"
+    return scene([Shot(space, parts, [*tips, *ends], note, "")])
 
 
 def _moderate(v: Array) -> Array:
@@ -100,49 +93,48 @@ def _reach(size: float, directions: Sequence[Array]) -> float:
     return float(power * next(k for k in (1, 1.5, 2, 3, 4, 5, 10, 20) if k * power >= ratio))
 
 
-def _moving(parts: Callable[[int], list[Part]], count: int, space: Space, note: str) -> Figure:
-    """The frames lie at the ends of the sliders, so the picture has room for all of their range."""
+def _moving(parts: Callable[[int], list[Part]], count: int, space: Space, note: str) -> Scene:
+    """The shots lie at the ends of the sliders, and each has room for all of their range."""
     frames = [parts(k) for k in range(count + 1)]
     room = [
-        2 * a.points - b.points
+        a.points[-1] + side * (b.points[-1] - a.points[-1])
         for frame in frames[1:]
         for a, b in zip(frames[0], frame, strict=True)
+        for side in (1, -1)
+        if a.kind in ("arrow", "point")
     ]
-    return scene(frames, space.names, [note], [note], room)
+    return scene([Shot(space, frame, room, note, "") for frame in frames])
 
 
 def gliding(study: Study) -> Motion:
     """x = x_p + Py. P leaves a null vector as it is, so y runs over a basis of them."""
-    row, real = study.row, not notation.is_complex(study.row)
+    row, where = study.row, ambient(study, "x")
     free = list(map(_moderate, study.null_space))
     x_p, null = approximate(row.x_p[:, 0]), list(map(approximate, free))
     reach = _reach(float(np.linalg.norm(x_p)), null)
     xs = [x_p, *(x_p + reach * v for v in null)]
     image = approximate(row.A.dot(row.x_p[:, 0]))
     images = [image, *(image + reach * approximate(row.A.dot(v)) for v in free)]
-    space = Space.fitting(row.n, "x", real, [row.x_p[:, 0], *study.null_space[:3]])
+    lying = [row.x_p[:, 0], *study.row_space]
+    space = where.space(lying, study.null_space)
     start, directions = space.at(x_p), space.section(study.null_space)
+    floor = space.section(study.row_space)
+    label = "solutions" if row.consistent_columns[0] else "solutions of the rows in S"
 
     def parts(k: int) -> list[Part]:
         x = space.at(xs[k])
         return [
-            flat(
-                "solutions",
-                start,
-                directions,
-                "solution",
-                "solutions" if row.consistent_columns[0] else "solutions of the rows in S",
-                width=2,
-            ),
-            right_angle("shortest", start, -start, directions[0]),
-            arrow("x_p", start, "row", "x<sub>p</sub>"),
-            arrow("Py", x, "null", tail=start, dash="dash", width=2.5),
-            path("to x", [x * 0, x], "column", width=2),
-            point("x", x, "column", "x", size=15),
+            flat("row space", ORIGIN, floor, "span", label="row space", weight="thin"),
+            flat("solutions", start, directions, "null", label=label, weight="thin"),
+            face("triangle", [ORIGIN, start, x], "column"),
+            right_angle("shortest", start, -start, directions[-1] * size(start)),
+            arrow("x_p", start, "row", label=X_P, weight="bold"),
+            arrow("Py", x, "null", start, label="Py", middle=True),
+            arrow("x", x, "column", label="x", weight="bold"),
         ]
 
-    note = slice_note(space, "x", row.n, real, ["x<sub>p</sub>", "the first free directions"])
-    note += " x<sub>p</sub> meets the solution set at a right angle."
+    note = where.note(X_P, "the first free direction")
+    note += f" {X_P} meets the solution set at a right angle."
     if len(directions) < len(null):
         note += " The other sliders move x out of the slice, and only its shadow is drawn."
     readouts = [
@@ -157,7 +149,7 @@ def gliding(study: Study) -> Motion:
 
 def parting(study: Study) -> Motion:
     """b = b_c + t·w, with w in the left null space."""
-    row, column, real = study.row, study.column, not notation.is_complex(study.row)
+    row, column = study.row, study.column
     exact_w = column.residual[:, 0]
     if column.consistent_columns[0]:
         exact_w = _moderate(study.left_null_space[0])
@@ -171,27 +163,37 @@ def parting(study: Study) -> Motion:
 
     bs, x_row, x_column = ends(lambda b: b), ends(row.G.dot), ends(column.G.dot)
     of_row, of_column = ends(row.AG.dot), ends(column.AG.dot)
-    b_space = Space.fitting(row.m, "b", real, [exact_b, exact_w, row.AG.dot(exact_w)])
-    x_space = Space.fitting(
-        row.n, "x", real, [row.G.dot(exact_b), row.G.dot(exact_w), column.G.dot(exact_b)]
+    of_b, of_x = ambient(study, "b"), ambient(study, "x")
+    b_space = of_b.space([exact_b, row.AG.dot(exact_w), *study.column_space], [exact_w])
+    x_space = of_x.space(
+        [row.G.dot(exact_b), row.G.dot(exact_w), *study.row_space], [column.G.dot(exact_b)]
     )
-    plane = b_space.section(study.column_space)
+    plane, floor = b_space.section(study.column_space), x_space.section(study.row_space)
 
     def in_b(k: int) -> list[Part]:
         b, image, shadow = (b_space.at(v[k]) for v in (bs, of_row, of_column))
         return [
-            flat("column space", b * 0, plane, "span", "column space"),
-            path("row residual", [image, b], "row", dash="dash", width=2.5),
-            path("residual", [shadow, b], "column", dash="dash", width=2.5),
-            arrow("b", b, "solution", "b", width=2.5),
-            point("Ax col", shadow, "column", "Ax<sub>col</sub>", symbol="square"),
-            point("Ax row", image, "row", "Ax<sub>row</sub>", symbol="diamond"),
+            flat("column space", ORIGIN, plane, "span", label="column space", weight="thin"),
+            path("row residual", [image, b], "row", dash="dash"),
+            path("residual", [shadow, b], "column", dash="dash"),
+            right_angle("right angle", shadow, -shadow, b - shadow),
+            arrow("b", b, "solution", label="b", weight="bold"),
+            point("Ax col", shadow, "column", label="A" + X_COL, symbol="square"),
+            point("Ax row", image, "row", label="A" + X_ROW, symbol="diamond"),
         ]
 
     def in_x(k: int) -> list[Part]:
         return [
-            arrow("x col", x_space.at(x_column[k]), "column", "x<sub>col</sub>"),
-            arrow("x row", x_space.at(x_row[k]), "row", "x<sub>row</sub>"),
+            flat(
+                "row space",
+                ORIGIN,
+                floor[:2],
+                "span",
+                label="row space" * (len(floor) < 3),
+                weight="thin",
+            ),
+            arrow("x col", x_space.at(x_column[k]), "column", label=X_COL, weight="bold"),
+            arrow("x row", x_space.at(x_row[k]), "row", label=X_ROW, weight="bold"),
         ]
 
     def misses(images: list[Array]) -> list[Array]:
@@ -206,57 +208,37 @@ def parting(study: Study) -> Motion:
     ]
     figures = [
         _moving(
-            in_b,
-            1,
-            b_space,
-            slice_note(b_space, "b", row.m, real, ["b", "both Ax<sub>p</sub>"])
-            + " The dashes are the two residuals.",
+            in_b, 1, b_space, of_b.note("b", f"both A{X_P}") + " The dashes are the two residuals."
         ),
-        _moving(
-            in_x,
-            1,
-            x_space,
-            slice_note(x_space, "x", row.n, real, ["both x<sub>p</sub>"])
-            + " Each method's x<sub>p</sub> for that b.",
-        ),
+        _moving(in_x, 1, x_space, of_x.note(f"both {X_P}") + f" Each method's {X_P} for that b."),
     ]
     return Motion([inline(math("t"))], reach, readouts, figures)
 
 
-def projector(study: Study, method: str) -> tuple[Display, Figure]:
-    """P, and what it does to one y. Both methods get the same y and the same axes."""
-    row, real = study.row, not notation.is_complex(study.row)
-    P = {name: approximate(study.by(name).P) for name in ("row", "column")}
+def projectors(study: Study) -> Scene:
+    """What each method's P does to one y. They share the y, the axes and the camera."""
+    where = ambient(study, "x")
+    P = {name: approximate(study.by(name).P) for name in ORTHOGONAL}
     # The unit vector that the two treat most differently, mixed so as to lie in neither subspace.
-    y = np.eye(row.n)[np.abs(np.nan_to_num(P["row"] - P["column"])).sum(axis=0).argmax()]
+    y = np.eye(where.size)[np.abs(np.nan_to_num(P["row"] - P["column"])).sum(axis=0).argmax()]
     y = 2 * y + sum(direction(v) for v in [*study.null_space[:1], *study.row_space[-1:]])
     images = {name: np.nan_to_num(matrix @ y) for name, matrix in P.items()}
-    space = Space.fitting(row.n, "x", real, [images["row"], y, images["column"]])
-    at, image = space.at(y), space.at(images[method])
-    solved = study.by(method)
-    orthogonal = bool(
-        solved.arithmetic.negligible(solved.P - solved.P.conj().T, lambda: 1, row.n).all()
-    )
-    parts = [
-        flat(
-            "null space",
-            at * 0,
-            space.section(study.null_space),
-            "null",
-            "null space",
-            dash="dash",
-            width=2.5,
-        ),
-        arrow("y", at, "solution", "y", width=2.5),
-        path("dropped", [at, image], method, dash="dot", width=2.5),
-        arrow("Py", image, method, "Py"),
-        *([right_angle("orthogonal", image, -image, at - image)] if orthogonal else []),
-    ]
-    how = "at a right angle: P is orthogonal" if orthogonal else "at a slant: P is oblique"
-    note = (
-        f"{slice_note(space, 'x', row.n, real, ['y', 'both Py'])} y drops onto the null space "
-        f"{how}."
-    )
-    return Display([equals("P", grid(solved.P, 12))]), scene(
-        [parts], space.names, [note], [note], [space.at(v) for v in images.values()]
-    )
+    # Here it is the null space that y drops onto, so that is the floor.
+    space = where.space([*images.values(), *study.null_space] if study.null_space else [], [y])
+    at, null = space.at(y), space.section(study.null_space)
+    shots = []
+    for method, Py in images.items():
+        image = space.at(Py)
+        orthogonal = np.abs(P[method] - P[method].conj().T).max() <= CLOSE * np.abs(P[method]).max()
+        parts = [
+            flat("null space", ORIGIN, null, "null", label="null space", weight="thin"),
+            face("triangle", [ORIGIN, image, at], method),
+            arrow("y", at, "solution", label="y", weight="bold"),
+            path("dropped", [at, image], method, dash="dash"),
+            arrow("Py", image, method, label="Py", weight="bold"),
+            *([right_angle("orthogonal", image, -image, at - image)] if orthogonal else []),
+        ]
+        how = "at a right angle: P is orthogonal" if orthogonal else "at a slant: P is oblique"
+        note = f"{where.note('y', 'both Py')} y drops onto the null space {how}."
+        shots.append(Shot(space, parts, [at, *map(space.at, images.values())], note, ""))
+    return scene(shots)

@@ -6,7 +6,11 @@ from insitu.core.arithmetic import identity
 from insitu.core.orthogonal import Orthogonal
 from insitu.core.solution import Step
 from insitu.core.study import Study
-from insitu.drawing import arrivals
+from insitu.drawing import words
+from insitu.drawing.heat_map import heat_map
+from insitu.drawing.parts import ORIGIN, arrow, flat, right_angle
+from insitu.drawing.scene import Picture, Shot, scene
+from insitu.drawing.vectors import Basis, drawable
 from insitu.player.deck import TALE, Mark, deck
 from insitu.player.view import Deck
 from insitu.typeset import notation
@@ -25,16 +29,40 @@ def projector(solved: Orthogonal, state: Step) -> Grid:
     return grid(P, CELL)
 
 
+def _picture(study: Study, states: list[Step]) -> Picture:
+    if not drawable(study.row):
+        return heat_map(study.row, states)
+    basis, shots = Basis(study, study.row), []
+    for state in states:
+        latest = [basis.span[i] for i in reversed(state.S)]
+        space = basis.space or basis.holding(state.S, latest, [])
+        free = space.perpendicular(latest)
+        label = "what P keeps" + ": only 0" * (len(latest) == basis.ambient.size)
+        parts = [flat("null space", ORIGIN, free, "null", label=label, weight="bold")]
+        parts += basis.floor(space, state.S) if len(state.S) > 1 else []
+        for i in state.S:
+            if space.holds(basis.span[i]):
+                q, name = space.at(basis.span[i]), words.indexed("q", i)
+                parts.append(arrow(f"vector {i}", q, vector_role(i), label=name, weight="bold"))
+                parts += [right_angle(f"angle {i}", ORIGIN, q, v) for v in free[-1:]]
+        axes = (np.eye(3) if space.floor is None else space.floor)[: max(space.dimension, 2)]
+        left = f"What P keeps is {words.shape(basis.ambient.size - len(latest))}."
+        note = basis.ambient.note("the latest q", "a direction that is kept")
+        shots.append(Shot(space, parts, [*axes, *-0.5 * axes], f"{note} {left}", ""))
+    return scene(shots)
+
+
 def shrinking_projector(study: Study) -> Deck:
     solved, states = study.row, study.row.settled
-    frames = []
+    frames, star = [], "*" if notation.is_complex(solved) else "T"
     for state in states:
         left = f"$P$ keeps {counted(solved.n - len(state.S), 'direction')}."
         if state.i < 0:
             text = say(f"With no rows, $P = 1$. {left}")
         elif state.i in state.S:
             text = say(
-                f"{{It}} joins $S$, and $P$ loses its direction: $P ← P − {{q}}^*{{q}}$. {left}",
+                f"{{It}} joins $S$, and $P$ loses its direction: "
+                f"$P ← P − {{q}}^{star}{{q}}$. {left}",
                 It=notation.spoken(solved, state.i, True),
                 q=notation.unit(state.i),
             )
@@ -53,7 +81,7 @@ def shrinking_projector(study: Study) -> Deck:
     view = deck(
         TALE,
         frames,
-        [arrivals.picture(study, solved, states, null_space=True)],
+        [_picture(study, states)],
         marks=marks,
         noun="Row",
         tracks={"projector": list(range(len(frames)))},

@@ -1,6 +1,8 @@
 """All that the Subspaces page shows of one problem."""
 
+from insitu.core.methods import ORTHOGONAL
 from insitu.core.study import Study
+from insitu.drawing.scene import only
 from insitu.narration import verdict
 from insitu.narration.wording import WORDING
 from insitu.player.deck import picture, sheet
@@ -9,7 +11,7 @@ from insitu.player.sheets import beside, heading, out_of_range, prose
 from insitu.player.view import View
 from insitu.topics.subspaces import pictures
 from insitu.topics.subspaces.shrinking import shrinking_projector
-from insitu.typeset.documents import Heading, Paragraph, html
+from insitu.typeset.documents import Display, Heading, Paragraph, equals, grid, html
 from insitu.typeset.text import say, tinted
 
 
@@ -54,12 +56,13 @@ def _gliding(study: Study) -> View:
 
 
 def _projectors(study: Study) -> View:
-    methods = ("row", "column")
-    matrices, figures = zip(*(pictures.projector(study, m) for m in methods), strict=True)
-    figures[1]["view"]["camera"] = figures[0]["view"]["camera"]
+    both = pictures.projectors(study)
+    figures = [only(both, [k]) for k in range(len(ORTHOGONAL))]
     columns = [
-        html([Heading(tinted(say(WORDING[m].title), m), 3)]) + picture(k) + html([matrices[k]])
-        for k, m in enumerate(methods)
+        html([Heading(tinted(say(WORDING[m].title), m), 3)])
+        + picture(k)
+        + html([Display([equals("P", grid(study.by(m).P, 12))])])
+        for k, m in enumerate(ORTHOGONAL)
     ]
     text = "Each method's $P = 1 − GA$ sends any $y$ into the null space."
     text += " The row method's takes the nearest point." if study.null_space else " Here $P = 0$."

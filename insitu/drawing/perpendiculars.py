@@ -1,0 +1,170 @@
+"""The picture that both methods end on: a perpendicular dropped to the floor."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from insitu.core.arithmetic import Array
+from insitu.core.solution import Step
+from insitu.drawing import words
+from insitu.drawing.parts import ORIGIN, Part, arrow, face, flat, path, point, right_angle, size
+from insitu.drawing.scene import Shot
+from insitu.drawing.space import Space, apart
+from insitu.drawing.vectors import Basis, drop, ground
+from insitu.drawing.words import B_C, X_P, spoken
+from insitu.typeset.palette import vector_role
+from insitu.typeset.text import numbered
+
+
+class Answer(NamedTuple):
+    """Another method's x_p, or its Ax_p."""
+
+    label: str
+    vector: Array
+    role: str
+
+
+def _span(basis: Basis, space: Space, S: Sequence[int], finished: bool) -> list[Part]:
+    directions = space.section([basis.span[i] for i in S])
+    label = basis.span_name if finished else words.span_of(S)
+    if len(directions) == 3:
+        return basis.floor(space, S)
+    if len(directions) < len(S) * (1 if basis.ambient.real else 2):
+        label = f"part of the {label}"
+    elif len(S) == basis.ambient.size:
+        label += ": everything"
+    parts = [flat("floor", ORIGIN, directions, "span", label=label)] if S else []
+    return parts if len(directions) == 2 else [*ground(space), *parts]
+
+
+def _chain(basis: Basis, space: Space, S: Sequence[int]) -> list[Part]:
+    """The terms of the sum, end to end, as thin lines."""
+    if len(S) < 2 or not all(space.holds(basis.terms[i]) for i in S):
+        return []
+    corners = np.cumsum([ORIGIN, *(space.at(basis.terms[i]) for i in S)], axis=0)
+    return [
+        path(f"piece {i}", list(corners[n : n + 2]), vector_role(i), weight="thin", dash="dash")
+        for n, i in enumerate(S)
+    ]
+
+
+def shortest(basis: Basis, state: Step, name: str = X_P, other: Answer | None = None) -> Shot:
+    """x_p is the foot of the solutions on the row space. Any other solution is higher up."""
+    solved, S, role = basis.solved, state.S, "row" if other else "solution"
+    x_p, met = basis.reached(S), not solved.unmet[: state.i + 1, 0].any()
+    far = other.vector if other else x_p
+    under = sum((basis.span[i] * np.vdot(basis.span[i], far) for i in S), x_p * 0)
+    space = basis.holding(S, [x_p, under, basis.reached(S[:-1])], [far - under])
+    foot, top, base = space.at(x_p), space.at(far), space.at(under)
+    free = space.perpendicular([basis.span[i] for i in S])
+    parts, subject = _span(basis, space, S, state.i == solved.m - 1), [foot, top, base]
+    if space.whole and space.floor is None and len(S) == 2:
+        parts = basis.equations(space, solved.start, state.i + 1)
+    if len(free):
+        rows = numbered("row", S) if 0 < len(S) < 4 else "the rows in S"
+        label = "every x" if not S else "solutions" if met else f"solutions of {rows}"
+        upright = free[-1] * (size(top - base) or size(foot) * 0.6)
+        parts.append(flat("solutions", foot, free, "null", label=label, weight="thin"))
+        parts.append(right_angle("right angle", foot, -foot, upright))
+        subject += [] if apart(far, under) else [foot + upright]
+    elif space.floor is not None:
+        parts += drop("x_p", space, foot) + (drop("other", space, top) if apart(x_p, far) else [])
+    alt = f"{name} is {spoken(x_p)}."
+    if not other:
+        parts += _chain(basis, space, S)
+    elif apart(x_p, far):
+        alt += f" {other.label} is {spoken(far)}."
+        parts += _other_solution(other, foot, top, base, free, met)
+    else:
+        name = f"{name} = {other.label}"
+    if foot.any():
+        label = f"{name}: shortest" if len(free) and met else name
+        parts.append(arrow("x_p", foot, role, label=label, weight="bold", follows=True))
+    else:
+        parts.append(point("x_p", foot, role, label=f"{name} = 0", symbol="diamond", weight="bold"))
+    note = basis.ambient.note("both answers" if other else name, "the solutions")
+    return Shot(space, parts, subject, note + basis.first_column, alt, _corners(parts))
+
+
+def _other_solution(
+    other: Answer, foot: Array, top: Array, base: Array, free: Array, met: bool
+) -> list[Part]:
+    """Higher up the same upright, or, where the system has no solution, on one of its own."""
+    label = f"{other.label}: longer" if met else f"{other.label}: a best fit"
+    parts = [arrow("other", top, other.role, label=label, weight="bold")]
+    if not apart(foot, base):
+        return [face("triangle", [ORIGIN, foot, top], other.role), *parts]
+    if len(free):
+        parts.append(
+            flat(
+                "best fits",
+                base,
+                free,
+                other.role,
+                label="all best fits",
+                weight="thin" if len(free) == 1 else "faint",
+                dash="dash",
+            )
+        )
+        parts.append(point("best", base, other.role, weight="thin"))
+    return [path("between", [foot, base], "quiet", weight="thin", dash="dot"), *parts]
+
+
+def _corners(parts: Sequence[Part]) -> list[Array]:
+    return [part.points[-1] for part in parts if part.name.startswith(("piece", "foot"))]
+
+
+def nearest(basis: Basis, state: Step, name: str = B_C, other: Answer | None = None) -> Shot:
+    """b_c is the foot of b on the column space. Any other Ax is further from b."""
+    S, b, role = state.S, basis.b, "column" if other else "solution"
+    b_c, finished = basis.reached(S), state.i == basis.solved.n - 1
+    image, missed = other.vector if other else b_c, apart(b, b_c)
+    space = basis.holding(S, [b_c, image, basis.reached(S[:-1])], [b - b_c] * missed)
+    top, foot, elsewhere = space.at(b), space.at(b_c), space.at(image)
+    parts = _span(basis, space, S, finished)
+    if other and apart(image, b_c):
+        parts += [
+            path("other residual", [elsewhere, top], other.role, label="longer miss", dash="dash"),
+            path("between", [foot, elsewhere], "quiet", weight="thin", dash="dot"),
+            point(
+                "other", elsewhere, other.role, label=other.label, symbol="diamond", weight="bold"
+            ),
+        ]
+    elif other:
+        name = f"{other.label} = {name}"
+    else:
+        parts += _chain(basis, space, S)
+    parts += [] if missed else drop("b", space, top)
+    if missed and S:
+        miss = "least miss" if other else "residual"
+        parts += [
+            face("triangle", [ORIGIN, foot, top], "ink"),
+            right_angle(
+                "right angle",
+                foot,
+                -foot if foot.any() else space.at(basis.q[S[0]]) * size(b),
+                top - foot,
+            ),
+            path(
+                "residual",
+                [foot, top],
+                role if other else "residual",
+                label=miss,
+                dash="dash",
+                weight="bold",
+                follows=True,
+            ),
+            path("to shadow", [ORIGIN, foot], "quiet", weight="thin", follows=True),
+            point("shadow", foot, role, label=name, symbol="square", weight="bold", follows=True),
+        ]
+    label = "b" if missed else f"b = {name}" if top.any() else "b = 0"
+    parts.append(arrow("b", top, "solution", label=label, weight="bold"))
+    alt = f"b is {spoken(b)}, and {name} is {spoken(b_c)}."
+    note = basis.ambient.note("b", f"both A{X_P}" if other else name) + basis.first_column
+    subject, miss_size = [top, foot, elsewhere], max(size(top - foot), size(top - elsewhere))
+    if missed and miss_size < size(top) / 5:  # too small to be seen beside all of b
+        subject.append(top * (1 - 2 * miss_size / size(top)))
+        note += " Seen close up: the origin is out of view."
+        return Shot(space, parts, subject, note, alt, close_up=True)
+    return Shot(space, parts, subject, note, alt, _corners(parts))

@@ -1,0 +1,290 @@
+"""One shot for each step of the row or the column method, with one idea in each."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from insitu.core.arithmetic import Array
+from insitu.core.solution import Step
+from insitu.drawing import words
+from insitu.drawing.parts import (
+    ORIGIN,
+    Part,
+    Weight,
+    arrow,
+    circle,
+    face,
+    flat,
+    path,
+    point,
+    right_angle,
+    size,
+)
+from insitu.drawing.scene import Shot
+from insitu.drawing.space import CLOSE, Space
+from insitu.drawing.vectors import EQUATIONS, Basis, drop
+from insitu.drawing.words import indexed, spoken
+from insitu.typeset.palette import vector_role
+
+NEAR = 4.2  # a vector of more unit lengths than this would dwarf the unit circle
+SEEN = 1 / 10  # an arrow that is a smaller share of the subject is shown by its line
+
+
+class StepShots:
+    """Without `answer`, nothing gives x_p away."""
+
+    def __init__(self, basis: Basis, answer: bool = True) -> None:
+        self.basis, self.solved, self.answer = basis, basis.solved, answer
+
+    def shot(self, before: Step, step: Step) -> Shot:
+        kinds = {"subtract": self._subtract, "normalize": self._normalize, "vanish": self._vanish}
+        return kinds.get(step.kind, self._start)(before, step)
+
+    def _shot(
+        self,
+        space: Space,
+        step: Step,
+        parts: list[Part],
+        subject: list[Array],
+        through: list[str],
+        alt: str,
+        focus: Collection[Array] = (),
+    ) -> Shot:
+        """`through` names what spans the picture, where no one space holds every step."""
+        basis, reach = self.basis, max(map(size, subject), default=0) or 1
+        if space is basis.space:
+            through = [indexed("q", i) for i in basis.q] or ["0"]
+            through += ["b"] if self.solved.by_columns and len(through) < space.dimension else []
+            finished = step is basis.end
+            wall = basis.wall(space, finished) if step.S and step.kind != "normalize" else []
+            parts = [*basis.floor(space, step.S, finished), *wall, *parts]
+        if space.whole and not self.solved.by_columns:
+            solutions = self._solutions(space) if self.answer else []
+            parts = [*basis.equations(space, step), *solutions, *parts]
+            if solutions and space.floor is None and size(solutions[0].points[0]) < 2.5 * reach:
+                focus = [*focus, *solutions[0].points]
+        feet = [part.points[0] for part in parts if part.name.startswith("foot")]
+        note = basis.ambient.note(*through) + basis.first_column
+        return Shot(space, parts, subject, note, alt, [*focus, *feet])
+
+    def _solutions(self, space: Space) -> list[Part]:
+        basis = self.basis
+        if not self.solved.consistent_columns[0] or not basis.q:
+            return []
+        free, x_p = space.perpendicular(list(basis.q.values())), basis.reached(self.solved.S)
+        label = "solutions" if len(free) else "solution"
+        return [
+            flat(
+                "solutions",
+                space.at(x_p),
+                free,
+                "solution",
+                label=label,
+                layer=EQUATIONS,
+                weight="faint",
+            )
+        ]
+
+    def _others(self, space: Space, step: Step, reach: float, *busy: int) -> list[Part]:
+        """The finished vectors, and faintly those that wait, if they are neither dots nor far."""
+        basis, parts = self.basis, []
+        for i in range(len(basis.given) if space is basis.space else 0):
+            at, role = space.at(basis.at(step, i)), vector_role(i)
+            if i in busy or basis.spent(step, i) or not SEEN < size(at) / reach < 1.25:
+                continue
+            if i in step.S:
+                parts.append(arrow(f"vector {i}", at, role, label=indexed("q", i), follows=True))
+            elif len(parts) < 4 and step.kind == "subtract":
+                label = basis.name(i)
+                parts.append(
+                    arrow(f"vector {i}", at, role, label=label, weight="faint", follows=True)
+                )
+        return parts
+
+    def _start(self, before: Step, step: Step) -> Shot:
+        basis, first = self.basis, self.solved.S[:3]
+        lying = [basis.given[i] for i in first]
+        space = basis.space or basis.ambient.space(lying, lying[2:])
+        through, parts = [basis.name(i) for i in first] or ["0"], []
+        named = [
+            (f"vector {i}", v, vector_role(i), basis.name(i)) for i, v in enumerate(basis.given)
+        ]
+        named += [("b", basis.b, "solution", "b")] if self.solved.by_columns else []
+        shown = [
+            (name, space.at(v), role, label) for name, v, role, label in named if space.holds(v)
+        ]
+        for name, at, role, label in shown:
+            if at.any():
+                weight: Weight = "bold" if len(shown) < 5 else "plain"
+                parts += drop(name, space, at)
+                parts.append(arrow(name, at, role, label=label, weight=weight, follows=True))
+            else:
+                parts.append(point(name, at, role, label=f"{label} = 0", symbol="ring"))
+        if space is not basis.space and space.floor is not None:
+            label = f"{'' if basis.ambient.real else 'real '}plane of {through[0]} and {through[1]}"
+            parts.append(flat("floor", ORIGIN, space.floor[:2], "span", label=label))
+        alt = " ".join(f"{label} is {spoken(v)}." for _, v, _, label in named[:6])
+        return self._shot(space, step, parts, [at for _, at, _, _ in shown], through, alt)
+
+    def _subtract(self, before: Step, step: Step) -> Shot:
+        """A right triangle: the vector, its shadow on q_k, and what is left."""
+        basis, i, k = self.basis, step.i, step.k
+        name, unit, role = basis.name(i), indexed("q", k), vector_role(i)
+        v, rest = (basis.at(state, i) * (not basis.spent(state, i)) for state in (before, step))
+        moved = size(v - rest) > CLOSE * size(v)
+        # A complex coefficient turns q_k as well, but the shadow's length is still |c|.
+        q = (v - rest) / size(v - rest) if moved and not basis.ambient.real else basis.q[k]
+        space = basis.space or basis.ambient.plane(q, rest)
+        old, new, along = space.at(v), space.at(rest), space.at(q)
+        shadow, reach = old - new, size(old) or 1
+
+        def sized(label: str, at: Array) -> str:
+            return label if space is basis.space else f"{label}: {words.figures(size(at))}"
+
+        parts = self._others(space, step, reach, i, k)
+        if reach * SEEN < 1 and space.holds(basis.q[k]) and size(q - basis.q[k]) < CLOSE:
+            parts.append(arrow(f"vector {k}", along, vector_role(k), label=unit, follows=True))
+            line = ""
+        else:
+            line = f"line of {unit}"
+        if line or len(step.S) > 1 or space.floor is not None or space is not basis.space:
+            weight: Weight = "thin" if line else "faint"
+            parts.append(
+                flat("line", ORIGIN, along[None], vector_role(k), label=line, weight=weight)
+            )
+        if not old.any():
+            parts.append(point(f"vector {i}", ORIGIN, role, label=f"{name} = 0", symbol="ring"))
+            alt = f"Nothing is left of {name}, so it has no shadow on {unit}."
+        elif not moved:
+            label = f"{name}: no shadow on {unit}"
+            parts += drop("vector", space, old)
+            parts.append(right_angle("orthogonal", ORIGIN, old, along * reach))
+            parts.append(arrow(f"vector {i}", old, role, label=label, weight="bold", follows=True))
+            alt = f"{name} is {spoken(v)}, already at a right angle to {unit}."
+        else:
+            parts += drop("before", space, old) + drop("vector", space, new)
+            parts += _triangle(
+                i,
+                k,
+                old,
+                new,
+                sized(name, old),
+                sized(f"shadow on {unit}", shadow),
+                sized("what is left", new),
+            )
+            alt = f"{name} was {spoken(v)}. Without its shadow on {unit} it is {spoken(rest)}."
+        subject = [old, new, shadow] if old.any() else [along]
+        focus = [
+            p.points[1] for p in parts if p.kind == "arrow" and size(p.points[1]) < 1.6 * reach
+        ]
+        return self._shot(space, step, parts, subject, [name, unit], alt, focus)
+
+    def _normalize(self, before: Step, step: Step) -> Shot:
+        """An arrow meets the unit circle, and x_p gains its term along it."""
+        basis, i = self.basis, step.i
+        name, unit, role = basis.name(i), indexed("q", i), vector_role(i)
+        v, q = basis.at(before, i), basis.q[i]
+        so_far, term = basis.reached(before.S), basis.terms[i]
+        if not basis.ambient.real:  # the same right triangle, in the plane of q_i
+            so_far, term = so_far if self.solved.by_columns else so_far.conj(), size(term) * q
+        space = basis.space or basis.ambient.plane(q, so_far)
+        old, new, length = space.at(v), space.at(q), size(v)
+        near = length < NEAR
+        parts = self._others(space, step, max(1, length * near), i)
+        if abs(length - 1) > CLOSE:
+            label = f"{name}, length {words.figures(length)}"
+            parts.append(arrow("before", old, role, label=label, weight="thin", dash="dash"))
+        parts += _unit_circle(space, new)
+        if before.S and space is basis.space:
+            parts.append(right_angle("orthogonal", ORIGIN, new, space.at(basis.q[before.S[0]])))
+        parts.append(
+            arrow(f"vector {i}", new, role, label=unit, weight="bold", follows=True).arriving(
+                ORIGIN, old
+            )
+        )
+        subject = [new, -new, old if near else new * 2]
+        focus = [p.points[1] for p in parts if p.kind == "arrow" and p.name != "before"]
+        focus += [
+            s * p for part in parts if part.kind == "circle" for p in part.points for s in (1, -1)
+        ]
+        alt = f"{name} had length {words.figures(length)}, and {unit} is {spoken(q)}."
+        if self.answer:
+            gained, held = self._gain(i, space.at(so_far), space.at(term))
+            parts, focus = [*gained, *parts], [*focus, *held]
+            alt += f" {basis.sum_name} gains {basis.term_name(i)}."
+        through = [unit, basis.sum_name] if so_far.any() else [unit]
+        return self._shot(space, step, parts, subject, through, alt, focus)
+
+    def _gain(self, i: int, so_far: Array, term: Array) -> tuple[list[Part], list[Array]]:
+        """The term, from where the sum stood if that is near. Also what of it to keep in view."""
+        basis, total = self.basis, so_far + term
+        if not term.any():
+            return [], []
+        label = f"{basis.sum_name} gains {basis.term_name(i)}"
+        if not SEEN * 1.5 < size(total) < NEAR * 0.75:
+            band = path("term", [ORIGIN, term], "solution", label=label, weight="band")
+            return [band.arriving(ORIGIN, ORIGIN)], [term * min(1, 2 / size(term))]
+        band = path("term", [so_far, total], "solution", label=label, weight="band")
+        name = basis.sum_name if so_far.any() else ""  # a first term is the whole sum
+        mark = point("x_p", total, "solution", label=name, symbol="diamond")
+        earlier = path("terms", [ORIGIN, so_far], "solution", weight="thin", dash="dot")
+        return [earlier, band.arriving(so_far, so_far), mark.arriving(so_far)], [so_far, total]
+
+    def _vanish(self, before: Step, step: Step) -> Shot:
+        """The vector as it was given, which lay in the span all along."""
+        basis, i = self.basis, step.i
+        name, role, v = basis.name(i), vector_role(i), basis.given[i]
+        space = basis.space or basis.ambient.space([v, *(basis.q[k] for k in step.S)])
+        given = space.at(v)
+        parts = self._others(space, step, size(v) or 1, i)
+        alt, label = f"{name} was zero from the start.", f"{name} = 0"
+        if space is not basis.space and step.S:
+            directions, span = space.section([basis.q[k] for k in step.S]), words.span_of(step.S)
+            parts.append(flat("floor", ORIGIN, directions, "span", label=span))
+        if v.any():
+            alt, label = f"{name} lay in the {words.span_of(step.S)}.", "nothing is left"
+            shadows = [basis.q[k] * np.vdot(basis.q[k], v) for k in step.S]
+            corners = np.cumsum([ORIGIN, *map(space.at, shadows)], axis=0)
+            for n, k in enumerate(step.S if space is basis.space and len(step.S) > 1 else ()):
+                ends = list(corners[n : n + 2])
+                parts.append(path(f"shadow {k}", ends, vector_role(k), weight="thin", dash="dash"))
+            where = f"{name} lay in the span"
+            parts.append(arrow("before", given, role, label=where, weight="bold"))
+        parts.append(point(f"vector {i}", ORIGIN, role, label=label, symbol="ring", weight="bold"))
+        focus = [part.points[1] for part in parts if part.kind in ("arrow", "path")]
+        subject = [given] if v.any() else focus
+        return self._shot(space, step, parts, subject, [name, "the span"], alt, focus)
+
+
+def _triangle(
+    i: int, k: int, old: Array, new: Array, name: str, cast: str, left: str
+) -> list[Part]:
+    role, shadow, own = vector_role(i), old - new, f"vector {i}"
+    parts = [
+        path("shadow", [ORIGIN, shadow], vector_role(k), label=cast, weight="band").arriving(
+            ORIGIN, ORIGIN
+        ),
+        arrow("before", old, role, label=name),
+    ]
+    if not new.any():
+        ring = point(own, ORIGIN, role, label="nothing is left", symbol="ring", weight="bold")
+        return [*parts, ring.arriving(old)]
+    return [
+        face("triangle", [ORIGIN, shadow, old], role),
+        path("side", [shadow, old], role, weight="thin", dash="dash"),
+        path("taken", [old, new], vector_role(k), weight="faint", dash="dash").arriving(old, old),
+        right_angle("right angle", shadow, -shadow, new),
+        *parts,
+        arrow(own, new, role, label=left, weight="bold", follows=True).arriving(ORIGIN, old),
+    ]
+
+
+def _unit_circle(space: Space, q: Array) -> list[Part]:
+    """On the floor, and upright too for a vector that stands on it."""
+    u, v, up = np.eye(3) if space.floor is None else space.floor
+    if abs(q @ up) < 0.5:
+        return [circle("unit circle", u, v, "ink", label="unit circle")]
+    return [
+        circle("floor circle", u, v, "ink", weight="faint"),
+        circle("unit circle", u, q, "ink", label="unit circle"),
+    ]

@@ -1,0 +1,52 @@
+"""Labels for a picture, with Plotly's tags for subscripts, and words for a screen reader."""
+
+import html
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from insitu.core.arithmetic import Array
+from insitu.core.solution import Scaled
+from insitu.typeset.numbers import decimal, number
+
+X_P, B_C = "x<sub>p</sub>", "b<sub>c</sub>"
+SHAPES = ("a point", "a line", "a plane")
+
+
+def indexed(stem: str, i: int) -> str:
+    return f"{stem}<sub>{i + 1}</sub>"
+
+
+def unknowns(letter: str, count: int, names: Sequence[str] = ()) -> list[str]:
+    """The user's own, if there are any."""
+    own = [re.sub(r"(?<=\D)_?(\d+)$", r"<sub>\1</sub>", html.escape(name[:12])) for name in names]
+    return own or [indexed(letter, j) for j in range(count)]
+
+
+def span_of(S: Sequence[int]) -> str:
+    names = [indexed("q", i) for i in S]
+    return "span of " + ", ".join(names if len(S) < 4 else [names[0], "…", names[-1]])
+
+
+def shape(dimension: int) -> str:
+    return SHAPES[dimension] if dimension < 3 else f"{dimension}-dimensional"
+
+
+def figures(x: float) -> str:
+    return decimal(x, digits=4 if abs(x) < 1 else 3).plain
+
+
+def multiple(x: Scaled, name: str) -> str:
+    """Such as (5/3) q₂: exact if that is short."""
+    text = number(x).plain
+    if len(text) > 8:
+        text = decimal(*x).plain
+    if "/" in text or " " in text:
+        return f"({text}) {name}"
+    return f"{text} {name}"
+
+
+def spoken(v: Array) -> str:
+    tiny = 1e-9 * np.abs(v).max(initial=0)
+    return f"({', '.join(decimal(x if abs(x) > tiny else 0).plain for x in v.tolist())})"

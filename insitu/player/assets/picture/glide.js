@@ -1,0 +1,42 @@
+// The way from one pose to the next.
+
+import { mix } from "./vectors.js";
+
+/** @import { Part, Pose } from "./types.js" */
+/** @typedef {{ from: Pose | null, forward: boolean, began: number }} Glide `from` is null in a new space */
+
+const DURATION = 650;
+const HEAD_START = 40; // so that the first drawing after a key has already moved
+
+/** How far a glide has come, from 0 to 1. @param {Glide} glide */
+export function progress({ began }) {
+  const share = Math.min((performance.now() - began + HEAD_START) / DURATION, 1);
+  return share < 1 ? share * (1 - share) * 0.5 + share * share * (2.5 - 1.5 * share) : 1;
+}
+
+/** @param {Glide} glide @param {Pose} to @param {number} share @returns {Pose} */
+export function between({ from, forward }, to, share) {
+  const old = from ?? to;
+  // A zoom looks steady if the scale changes by equal factors, and the points keep pace with it.
+  const ratio = old.framing.unit / to.framing.unit;
+  const paced = Math.abs(ratio - 1) < 1e-6 ? share : (ratio ** share - 1) / (ratio - 1);
+  /** @param {Part} part */
+  const moved = (part) => {
+    const twin = old.parts.find(({ name, kind }) => name === part.name && kind === part.kind);
+    const start = (forward && part.start) || (part.follows && twin?.points);
+    if (!start) return part;
+    return { ...part, points: part.points.map((point, k) => mix(start[k], point, paced)) };
+  };
+  let { camera } = to;
+  if (camera && old.camera) {
+    const back = old.camera.turn - camera.turn;
+    const turn = camera.turn + Math.atan2(Math.sin(back), Math.cos(back)) * (1 - share);
+    camera = { ...camera, turn, tilt: camera.tilt + (old.camera.tilt - camera.tilt) * (1 - share) };
+  }
+  const centre = mix(old.framing.centre, to.framing.centre, paced);
+  return {
+    parts: to.parts.map(moved),
+    camera,
+    framing: { centre, unit: old.framing.unit / ratio ** share },
+  };
+}

@@ -1,0 +1,49 @@
+// What the server sends (drawing/scene.py and drawing/figure.py), and what the modules share.
+
+/**
+ * @typedef {number[]} Vector three coordinates, in the scene
+ * @typedef {number[]} Pixel two coordinates, from the picture's top left corner
+ *
+ * @typedef {object} Part
+ * @property {"arrow" | "path" | "point" | "line" | "plane" | "box" | "face" | "corner" | "circle"} kind
+ * @property {string} name
+ * @property {Vector[]} points
+ * @property {string} role
+ * @property {string} [label]
+ * @property {"faint" | "thin" | "plain" | "bold" | "band"} [weight]
+ * @property {"dash" | "dot"} [dash]
+ * @property {"disc" | "diamond" | "square" | "ring"} [symbol]
+ * @property {boolean} [middle]
+ * @property {string} [layer]
+ * @property {boolean} [follows]
+ * @property {Vector[]} [start]
+ *
+ * @typedef {{ basis: Vector[], turn: number, tilt: number }} Camera
+ *
+ * @typedef {object} Shot
+ * @property {number[]} parts
+ * @property {Vector[]} subject
+ * @property {Vector[]} focus
+ * @property {Camera | null} camera
+ * @property {number} space
+ * @property {string[]} axes
+ * @property {string} note
+ * @property {string} alt
+ *
+ * @typedef {object} Chart
+ * @property {"chart"} kind
+ * @property {{ type: string }[]} traces
+ * @property {number[][]} frames
+ * @property {object} layout
+ * @property {string[]} notes
+ * @property {string[]} alts
+ *
+ * @typedef {{ kind: "scene", parts: Part[], shots: Shot[], hidden: string[], second?: Chart }} Scene
+ *
+ * @typedef {{ width: number, height: number, type: number, font: string }} Sheet what is drawn on
+ * @typedef {{ centre: Vector, unit: number }} Framing `unit` is the pixels in a length of 1
+ * @typedef {{ parts: Part[], camera: Camera | null, framing: Framing }} Pose all that can glide
+ * @typedef {{ data: object[], layout: object }} Plot in Plotly's schema
+ */
+
+export {};

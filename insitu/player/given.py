@@ -1,0 +1,32 @@
+"""The system as it was given, for the first frame."""
+
+from insitu.core.solution import Solution
+from insitu.typeset import notation
+from insitu.typeset.numbers import CELL, combination, number, total
+from insitu.typeset.text import EMPTY, Text, counted, symbols
+
+WIDEST, TALLEST = 40, 6  # in digits and in lines, for equations
+
+
+def _terms(solved: Solution, i: int, unknowns: list[Text]) -> list[Text]:
+    """Each under its unknown, with its sign before it."""
+    terms: list[Text] = []
+    for c, unknown in zip(solved.A[i], unknowns, strict=True):
+        term = combination([c], [unknown]) if c else EMPTY
+        terms.append(total([EMPTY, term]) if term and any(terms) else term)
+    if not any(terms):
+        terms[-1] = symbols("0")
+    return [*terms, symbols(" = "), number(solved.B[i, 0], CELL)]
+
+
+def given(solved: Solution, names: tuple[str, ...]) -> str:
+    """Equations where they fit. Otherwise the tableau itself shows the system."""
+    if solved.B.shape[1] == 1 and solved.m <= TALLEST:
+        unknowns = notation.unknowns(solved.n, names)
+        rows = [_terms(solved, i, unknowns) for i in range(solved.m)]
+        if sum(max(x.width for x in column) for column in zip(*rows, strict=True)) <= WIDEST:
+            body = "".join(f"<tr>{''.join(f'<td>{x.html}</td>' for x in row)}</tr>" for row in rows)
+            return f'<table class="equations" aria-label="The given equations">{body}</table>'
+    size = f"{counted(solved.m, 'equation')} in {counted(solved.n, 'unknown')}"
+    sides = f", with {solved.B.shape[1]} right-hand sides" if solved.B.shape[1] > 1 else ""
+    return f"<p>{size}{sides}. The tableau starts as they were given.</p>"
