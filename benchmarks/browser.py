@@ -12,18 +12,32 @@ from insitu.topics.steps.views import player_views
 from tests.browser.harness import Server, address, chromium
 from tests.browser.screen import choose, press
 
-# A timer set in an animation frame runs once that frame is on screen.
+# A message posted in an animation frame runs once that frame is on screen.
 WATCH = """
-window.times = { numbers: [], picture: [], ready: [], pause: [] };
+window.times = { numbers: [], picture: [], ready: [], pause: [], redraw: [] };
 new PerformanceObserver((tasks) => {
   if (times.ready.length) times.pause.push(...tasks.getEntries().map((task) => task.duration));
 }).observe({ type: "longtask" });
-const painted = (note) => requestAnimationFrame(() => {
+const soon = (note) => {
   const channel = new MessageChannel();
   channel.port1.onmessage = note;
   channel.port2.postMessage(0);
+};
+const painted = (note) => frame(() => soon(note));
+// A redraw runs from the start of its animation frame until that frame is painted.
+const frame = requestAnimationFrame;
+const sketched = () => document.querySelector(".sketch svg");
+window.requestAnimationFrame = (draw) => frame((now) => {
+  const [began, before] = [performance.now(), sketched()];
+  draw(now);
+  if (before === sketched()) return;
+  const since = answered === pressed ? null : (answered = pressed);
+  soon(() => {
+    times.redraw.push(performance.now() - began);
+    if (since !== null) times.picture.push(performance.now() - since);
+  });
 });
-let pressed = 0;
+let [pressed, answered] = [0, -1];
 addEventListener("keydown", (event) => {
   pressed = event.timeStamp;
   painted(() => times.numbers.push(performance.now() - event.timeStamp));
@@ -32,10 +46,9 @@ addEventListener("click", (event) => { pressed = event.timeStamp; }, true);
 new MutationObserver((changes) => {
   const since = pressed;
   const note = (list) => painted(() => list.push(performance.now() - since));
-  if (changes.some((c) => c.attributeName === "data-drawn")) note(times.picture);
   if (changes.some((c) => c.attributeName === "data-step" && !c.oldValue)) note(times.ready);
 }).observe(document, {
-  subtree: true, attributeOldValue: true, attributeFilter: ["data-drawn", "data-step"],
+  subtree: true, attributeOldValue: true, attributeFilter: ["data-step"],
 });
 """
 
@@ -44,7 +57,7 @@ def opened(browser: Any, url: str) -> Page:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.add_init_script(WATCH)
     page.goto(url)
-    page.wait_for_function("times.picture.length")
+    page.wait_for_selector("[data-drawn]")
     return page
 
 
@@ -55,9 +68,9 @@ def forget(page: Page) -> None:
 
 def stepping(page: Page, name: str) -> None:
     forget(page)
-    for k in range(60):
+    for k in range(36):
         page.keyboard.press("ArrowLeft" if k // 3 % 2 else "ArrowRight")
-        page.wait_for_timeout(200)
+        page.wait_for_timeout(750)
     times = page.evaluate("times")
     forget(page)
     for k in range(60):  # a held key repeats about thirty times a second
@@ -65,7 +78,20 @@ def stepping(page: Page, name: str) -> None:
         time.sleep(1 / 30)
     page.wait_for_timeout(1000)
     held = page.evaluate("times.picture.at(-1)")
-    row(name, percentiles(times["numbers"]), percentiles(times["picture"]), float(held))
+    row(name, *(percentiles(times[k]) for k in ("numbers", "picture", "redraw")), float(held))
+
+
+def turning(page: Page) -> None:
+    box = page.locator(".plot").bounding_box()
+    assert box
+    page.mouse.move(box["x"] + 20, box["y"] + 20)
+    page.mouse.down()
+    forget(page)
+    for k in range(200):
+        page.mouse.move(box["x"] + 20 + 2 * k, box["y"] + 20 + k / 5)
+        time.sleep(1 / 60)
+    page.mouse.up()
+    row("3×3, turning", "", "", percentiles(page.evaluate("times.redraw")), "")
 
 
 def randomizing(page: Page, n: int) -> None:
@@ -89,15 +115,24 @@ def randomizing(page: Page, n: int) -> None:
 if __name__ == "__main__":
     with Server() as server, sync_playwright() as playwright:
         browser = chromium(playwright, "--disable-gpu")
-        row("key press, median / 95th percentile, ms", "numbers", "picture", "after a held key")
+        row(
+            "key press, median / 95th percentile, ms",
+            "numbers",
+            "picture",
+            "redraw",
+            "after a held key",
+        )
         large = random_problem(Recipe(12, 12, tidy=False), 0)
         for name, query in {
             "2×2, in the plane": address("Two lines"),
             "3×3, in space": address("Unique solution", step=2),
-            "12×12, heat map": address(large, step=60),
+            "3×3, Compare": "compare" + address("Unique solution", step=2),
+            "12×12": address(large, step=60),
         }.items():
             with opened(browser, server.url + query) as page:
                 stepping(page, name)
+        with opened(browser, server.url + address("Unique solution", step=4)) as page:
+            turning(page)
         row("new problem", "click to player, ms", "frames, MB")
         for n in (4, 12):
             with opened(browser, server.url) as page:

@@ -38,6 +38,14 @@ def _span(basis: Basis, space: Space, S: Sequence[int], finished: bool) -> list[
     return parts if len(directions) == 2 else [*ground(space), *parts]
 
 
+def _note(basis: Basis, S: Sequence[int], *through: str) -> str:
+    if basis.ambient.small and len(S) == basis.ambient.size:
+        unique = "b lies in it" if basis.solved.by_columns else "the equations in S leave one x"
+        whole = f"The {basis.span_name} is all of {basis.ambient.letter}-space"
+        return f"{whole}, so {unique}.{basis.first_column}"
+    return basis.ambient.note(*through) + basis.first_column
+
+
 def _chain(basis: Basis, space: Space, S: Sequence[int]) -> list[Part]:
     """The terms of the sum, end to end, as thin lines."""
     if len(S) < 2 or not all(space.holds(basis.terms[i]) for i in S):
@@ -83,8 +91,8 @@ def shortest(basis: Basis, state: Step, name: str = X_P, other: Answer | None = 
         parts.append(arrow("x_p", foot, role, label=label, weight="bold", follows=True))
     else:
         parts.append(point("x_p", foot, role, label=f"{name} = 0", symbol="diamond", weight="bold"))
-    note = basis.ambient.note("both answers" if other else name, "the solutions")
-    return Shot(space, parts, subject, note + basis.first_column, alt, _corners(parts))
+    note = _note(basis, S, "both answers" if other else X_P, "the solutions")
+    return Shot(space, parts, subject, note, alt, _corners(parts))
 
 
 def _other_solution(
@@ -161,7 +169,7 @@ def nearest(basis: Basis, state: Step, name: str = B_C, other: Answer | None = N
     label = "b" if missed else f"b = {name}" if top.any() else "b = 0"
     parts.append(arrow("b", top, "solution", label=label, weight="bold"))
     alt = f"b is {spoken(b)}, and {name} is {spoken(b_c)}."
-    note = basis.ambient.note("b", f"both A{X_P}" if other else name) + basis.first_column
+    note = _note(basis, S, "b", f"both A{X_P}" if other else name)
     subject, miss_size = [top, foot, elsewhere], max(size(top - foot), size(top - elsewhere))
     if missed and miss_size < size(top) / 5:  # too small to be seen beside all of b
         subject.append(top * (1 - 2 * miss_size / size(top)))

@@ -73,7 +73,7 @@ def _sums(solved: Orthogonal) -> list[Closing]:
     second = caption(
         "Column $j$ of $M$ says how $q_j$ was mixed from the given columns. So the same amounts "
         "of the columns of $M$ give an $x_p$ with $Ax_p = b_c$.",
-        "Ax = A′M^−1x = b_c,\u2003x_p = Σ~(q_j^*·b)~M_j = MA′^*b",
+        "Ax = A′M^−1x = b_c,\u2003x_p = Σ~(q_j^*·b)~Col_j[M] = MA′^*b",
         "That mix is of the $q_j$. How do we get back to the given columns?",
     )
     return [

@@ -2,21 +2,29 @@
 
 from insitu.core.solution import Solution
 from insitu.typeset import notation
-from insitu.typeset.numbers import CELL, combination, number, total
+from insitu.typeset.numbers import CELL, combination, number
 from insitu.typeset.text import EMPTY, Text, counted, symbols
 
 WIDEST, TALLEST = 40, 6  # in digits and in lines, for equations
 
 
 def _terms(solved: Solution, i: int, unknowns: list[Text]) -> list[Text]:
-    """Each under its unknown, with its sign before it."""
-    terms: list[Text] = []
+    """A sign and a term for each unknown, so that both line up."""
+    cells: list[Text] = []
     for c, unknown in zip(solved.A[i], unknowns, strict=True):
-        term = combination([c], [unknown]) if c else EMPTY
-        terms.append(total([EMPTY, term]) if term and any(terms) else term)
-    if not any(terms):
-        terms[-1] = symbols("0")
-    return [*terms, symbols(" = "), number(solved.B[i, 0], CELL)]
+        if not c:
+            cells += [EMPTY, EMPTY]
+            continue
+        term = combination([c], [unknown])
+        if not any(cells):
+            cells += [EMPTY, term]
+        elif term.plain.startswith("−"):
+            cells += [symbols(" −"), combination([-c], [unknown])]
+        else:
+            cells += [symbols(" +"), term]
+    if not any(cells):
+        cells[-1] = symbols("0")
+    return [*cells, symbols(" ="), number(solved.B[i, 0], CELL)]
 
 
 def given(solved: Solution, names: tuple[str, ...]) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from math import gcd, lcm
+from math import gcd, isqrt, lcm
 from typing import Any
 
 import sympy
@@ -17,7 +17,7 @@ from insitu.core.algebraic import Algebraic
 from insitu.core.arithmetic import Array
 from insitu.core.exact import cleared
 from insitu.core.solution import Scaled
-from insitu.core.values import decimals, is_exact, tidy
+from insitu.core.values import decimals, is_exact, rational, tidy
 from insitu.typeset.text import EMPTY, Text, join, literal, math, script, symbols
 
 CELL, ROOMY = 9, 22  # the widest exact entry, in digits, in a tableau and elsewhere
@@ -250,12 +250,14 @@ def entries(vector: Scaled | Array, room: float = ROOMY) -> list[Text]:
 def unit_entries(vector: Scaled, room: float = ROOMY) -> list[Text]:
     """A unit vector is whole numbers over their one root: 2/√45, 4/√45, −5/√45."""
     values, norm2 = vector
-    if norm2 == 1 or not values.any() or tidy(vector).norm2 == 1:
+    if norm2 == 1 or not values.any():
         return entries(vector, room)
     whole, d = cleared(values)
     common = gcd(*(c for x in whole for c, _ in _coordinates(x)))
     whole, square = whole * Fraction(1, common), norm2 * Fraction(d, common) ** 2
     whole, square = whole * square.denominator, square * square.denominator**2
+    if (plain := rational(square)) is not None and isqrt(int(plain)) ** 2 == plain:
+        return entries(vector, room)
     below = _root_of(square)
     return [
         _shown(_over(_coordinates(x.numerator), below), x, square, room) if x else _ZERO

@@ -58,8 +58,23 @@ def in_address(page, part):
 
 
 def plotted(picture):
-    """The named traces as Plotly has them, after the camera."""
-    return picture.locator(".js-plotly-plot").evaluate(
-        "(plot) => Object.fromEntries(plot.data.filter((t) => t.name).map((t) => [t.name, [t.x, "
-        "t.y]]))"
-    )
+    """Where each named part's points are, in pixels, once the picture is at rest."""
+    expect(picture).not_to_have_attribute("data-moving", "")
+    return picture.locator(".js-plotly-plot").evaluate("(plot) => plot.layout.meta")
+
+
+def from_menu(within, menu, name):
+    within.locator("summary", has_text=menu).first.click()
+    press(within, name)
+    if (still_open := within.locator(".menu[open] > summary")).count():
+        still_open.click()
+
+
+def touch(page, moments):
+    """Fingers go down, move and lift. Each moment has the place of each finger."""
+    browser = page.context.new_cdp_session(page)
+    for k, places in enumerate([*moments, []]):
+        points = [{"x": x, "y": y, "id": finger} for finger, (x, y) in enumerate(places)]
+        kind = "touchEnd" if not places else "touchMove" if k else "touchStart"
+        browser.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        page.wait_for_timeout(20)

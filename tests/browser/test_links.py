@@ -3,9 +3,10 @@ import sys
 
 from playwright.sync_api import expect
 
+from insitu.serving import routes
 from tests.browser import screen
 from tests.browser.harness import Server, address
-from tests.browser.screen import at_step, choose, in_address, navigate, press
+from tests.browser.screen import at_step, in_address, navigate, press
 
 
 def test_the_address_opens_the_same_view_in_a_fresh_browser(visit):
@@ -20,6 +21,9 @@ def test_the_address_opens_the_same_view_in_a_fresh_browser(visit):
     assert page.evaluate("navigator.clipboard.readText()") == page.url
     fresh = visit(base=page.url)
     at_step(fresh, "Step 2 of 6")
+    page.keyboard.press("Escape")
+    press(page, "Tableaux")
+    press(fresh, "Tableaux")
     assert screen.tableau(fresh, 1) == screen.tableau(page, 1)
 
 
@@ -35,7 +39,7 @@ def test_the_problem_and_the_step_carry_over_and_plotly_is_fetched_once(visit):
     expect(page.locator(".matrix-s")).to_be_visible()
     at_step(page, "Step 5 of 6")
     fetched = page.evaluate("performance.getEntriesByType('resource').map((r) => r.name)")
-    assert sum("plotly" in name.lower() for name in fetched) == 1
+    assert sum(routes.address(routes.PLOTLY) in name for name in fetched) == 1
 
 
 def test_the_back_button_undoes_a_new_problem_and_a_change_of_page(visit):
@@ -94,6 +98,7 @@ def test_a_restart_behind_a_prefix_loses_neither_problem_nor_step(visit):
         expect(page.get_by_role("dialog")).to_have_count(0)
         press(page, "Randomize")
         at_step(page, "Step 0 of 6")
+        press(page, "Tableaux")
         start = screen.tableau(page)
         server.stop()
         page.keyboard.press("End")
@@ -101,12 +106,13 @@ def test_a_restart_behind_a_prefix_loses_neither_problem_nor_step(visit):
         in_address(page, "step=6")
         kept = page.url
         server.start()
-        expect(page.get_by_role("radio", name="Float")).to_be_enabled(timeout=90_000)
-        choose(page, "Float")  # the new server has never heard of this problem
+        expect(page.get_by_role("button", name="Edit A and b")).to_be_enabled(timeout=90_000)
+        press(page, "Edit A and b")  # the new server has never heard of this problem
         page.wait_for_timeout(1500)
         at_step(page, "Step 6 of 6")
         assert page.url.split("&method")[0] == kept.split("&method")[0]
         page.goto(kept)
         at_step(page, "Step 6 of 6")
         page.keyboard.press("Home")
+        press(page, "Tableaux")
         assert screen.tableau(page) == start

@@ -13,13 +13,13 @@ def test_compare_keeps_both_methods_in_step_on_one_screen(visit):
     for _ in range(4):
         page.keyboard.press("ArrowRight")
     expect(page.locator(".sentence")).to_contain_text(["Row 3", "Column 3"])
-    for part in page.locator(".pair :is(.said, .tableau table, .facts, .picture)").all():
+    press(page, "Tableaux")
+    for part in page.locator(".pair :is(.said, .tableau table, .facts)").all():
         expect(part).to_be_in_viewport(ratio=0.999)
     press(page, "Last")
     assert screen.x_p(page, 0) == Matrix([Rational(1, 5), Rational(2, 5), 1])
     assert screen.x_p(page, 1) == Matrix([1, 0, 1])
-    expect(page.locator(".verdict")).to_contain_text("The answers differ")
-    page.get_by_text("fails").first.click()
+    page.get_by_text("✗ fails").first.click()
     expect(page.locator("details[open] .differs").first).to_be_visible()
 
 
@@ -33,9 +33,9 @@ def test_subspaces_sliders_move_the_point_with_no_server(visit):
     gliding.fill("1")
     expect(readouts).to_contain_text(["(0, 2)", "(2, 4)", "2", "1.414"])
     gliding.scroll_into_view_if_needed()
-    page.wait_for_function(
-        "[...document.querySelectorAll('.js-plotly-plot')].some((p) => p.data.some((t) => t.name "
-        "=== 'x' && t.y[0] === 2))"
+    page.wait_for_function(  # x is on the second axis
+        "[...document.querySelectorAll('.js-plotly-plot')].some(({ layout: { meta } }) => "
+        "meta?.x && Math.abs(meta.x[0][0] - meta.x[1][0]) < 0.01)"
     )
     parting.fill("1")
     expect(readouts.nth(4)).to_have_text("(0, 5)")

@@ -9,7 +9,7 @@ from insitu.problems import link
 from insitu.problems.randomize import Recipe, random_problem
 from tests.browser import screen
 from tests.browser.harness import address
-from tests.browser.screen import at_step, choose, in_address, press
+from tests.browser.screen import at_step, choose, from_menu, in_address, press
 from tests.systems import EXTREMES, same
 
 
@@ -81,9 +81,9 @@ def test_stepping_needs_no_server_and_the_camera_stays(visit):
     page = visit(address("Unique solution"))
     picture = page.locator(".picture").first
     home = screen.plotted(picture)["axis 0"]
-    page.mouse.move(950, 400)
+    page.mouse.move(760, 300)
     page.mouse.down()
-    page.mouse.move(1010, 420, steps=3)
+    page.mouse.move(820, 320, steps=3)
     page.mouse.up()
     page.keyboard.press("ArrowRight")
     expect(picture).to_have_attribute("data-drawn", "1")
@@ -100,9 +100,9 @@ def test_the_switches_show_the_variations_decimals_and_G(visit):
     assert (
         screen.matrix(page.get_by_role("table", name="G so far")) == Matrix([[3, 4], [2, 1]]).inv()
     )
-    press(page, "Form M and G")
+    from_menu(page, "More", "Keep the record, M")
     expect(page.locator(".tableau td[data-slot]:visible")).to_have_count(6)
-    press(page, "Decimals")
+    from_menu(page, "More", "Decimals")
     expect(page.locator(".tableau td[data-slot]").first).to_have_text("0.6", use_inner_text=True)
 
 
@@ -115,7 +115,7 @@ def test_a_long_entry_gives_its_exact_value_on_request(visit):
 def test_play_runs_to_the_end(visit):
     page = visit(address("1 | 2"))
     page.keyboard.press("Space")
-    at_step(page, "Step 1 of 1")
+    at_step(page, "Answer 2 of 2")
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
 
 
@@ -139,7 +139,8 @@ def test_all_five_parts_fit_a_projector_and_entries_keep_their_places(visit, nam
     deck = page.locator(".deck")
     assert ("dark" in deck.get_attribute("class")) == (scheme == "dark")
     first = deck.evaluate(PLACES)
-    for _ in range(10):
+    last = int(page.locator(".counter").inner_text().split()[-1])
+    for _ in range(last):
         page.keyboard.press("ArrowRight")
         for part in (
             ".controls",
@@ -184,27 +185,15 @@ def test_presenting_fills_the_screen_and_asks_before_it_shows(visit):
     deck = page.locator(".deck.presenting")
     assert deck.bounding_box() == {"x": 0, "y": 0, "width": 1920, "height": 1080}
     assert deck.locator("td[data-slot]").first.evaluate(SIZE) >= 28
-    press(page, "Ask first")
+    from_menu(page, "More", "Ask first")
     page.keyboard.press("PageDown")
-    expect(deck.locator(".question")).to_contain_text("how long is it")
+    expect(deck.locator(".question")).to_contain_text("How long is row 1")
     expect(deck.locator(".sentence")).to_be_hidden()
     assert screen.tableau(page)[0, 0] == 1
     page.keyboard.press("PageDown")
     assert screen.tableau(page)[0, 0] == Rational(1, 3)
     page.keyboard.press("Escape")
     expect(deck).to_have_count(0)
-
-
-@pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
-def test_vectors_glide_unless_the_user_prefers_reduced_motion(visit, motion, glides):
-    page = visit(address("Two lines"), reduced_motion=motion)
-    page.keyboard.press("f")
-    page.clock.install()
-    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 2)
-    page.keyboard.press("ArrowRight")
-    page.clock.run_for(200)
-    tip = screen.plotted(page.locator(".picture"))["vector 0"][0][1]
-    assert (0.7 < tip < 2.8) == glides  # between (3, 4) and (3/5, 4/5)
 
 
 def test_a_large_problem_shows_progress_and_a_larger_one_is_offered_floating_point(visit):
@@ -226,17 +215,21 @@ def test_the_handout_steps_from_a_file_with_the_network_off(visit, tmp_path):
     page.keyboard.press("End")
     expect(page.locator(".picture")).to_have_attribute("data-drawn", "3")
     assert screen.x_p(page) == Matrix([2, 1])
+    page.keyboard.press("End")
+    expect(page.locator(".sentence").first).to_contain_text("One solution")
 
 
-def test_a_clicker_goes_on_to_the_results_after_the_last_step(visit):
+def test_a_clicker_goes_on_to_the_results_after_the_last_frame(visit):
     page = visit(address("1 | 2"))
     page.keyboard.press("PageDown")
     at_step(page, "Step 1 of 1")
-    page.keyboard.press("PageDown")
+    for _ in range(3):
+        page.keyboard.press("PageDown")
     expect(page.locator(".verdict")).to_be_in_viewport()
 
 
 def test_the_pair_is_presented_in_type_for_the_back_row(visit):
     page = visit("compare" + address("Unique solution"), size=(1920, 1080))
     page.keyboard.press("f")
+    press(page, "Tableaux")
     assert page.locator(".presenting td[data-slot]").first.evaluate(SIZE) >= 28

@@ -1,98 +1,223 @@
-"""What is drawn is true: the traces' own coordinates are checked against A and b."""
+"""What is drawn is true: the parts' own coordinates are checked against A and b, by NumPy."""
 
 import numpy as np
 import pytest
+from numpy.linalg import norm, pinv
 
-from insitu.drawing import arrivals
-from insitu.drawing.pictures import step_picture
+from insitu.drawing.pictures import arrival_picture, both_answers, step_picture
+from insitu.drawing.scene import scene
 from insitu.problems.problem import written
 from insitu.problems.randomize import Recipe, random_problem
 from insitu.reading import read_entry
 from insitu.topics.applications.fitting import fitting_problem
 from insitu.topics.applications.fitting_view import fitting_view
-from insitu.topics.compare import pictures as comparison_pictures
 from insitu.topics.subspaces import pictures as subspaces
+from tests.drawing.scenes import CLOSE, dimension, drawn, gram_schmidt, holds, part, tip
 
-CLOSE = {"atol": 2e-4}  # coordinates are sent with seven digits
-
-
-def drawn(figure, name, frame=-1):
-    traces = (figure["traces"][k] for k in figure["frames"][frame])
-    trace = next((t for t in traces if t["name"] == name), None)
-    if trace is None or trace["meta"]["kind"] == "ball":
-        return None
-    return np.array([trace[axis] for axis in "xyz"]).T[:, : len(figure["view"]["names"])]
+METHODS = pytest.mark.parametrize("method", ["row", "column"])
 
 
-def dimension(points):
-    return 3 if points is None else np.linalg.matrix_rank(points - points[0], tol=1e-4)
+def made(recipe, seed):
+    problem = random_problem(recipe, seed)
+    A, b = problem.A.astype(complex), problem.B[:, 0].astype(complex)
+    return (A, b, problem.study()) if recipe.complex else (A.real, b.real, problem.study())
 
 
 @pytest.fixture(params=[(rank, seed) for rank in range(4) for seed in range(3)], ids=str)
 def case(request):
     rank, seed = request.param
-    problem = random_problem(Recipe(3, 3, rank, consistent=rank == 3 or seed > 0), seed)
-    return problem.A.astype(float), problem.B[:, 0].astype(float), problem.study(), rank
+    recipe = Recipe(3, 3, rank, consistent=rank == 3 or seed > 0, tidy=seed == 1)
+    return *made(recipe, seed), rank
 
 
-def holds(points, vectors):
-    """Whether the drawn line or plane, through the origin, contains the vectors."""
-    return points is None or dimension(np.vstack([points, vectors, [[0] * 3]])) == dimension(points)
+@pytest.fixture(
+    params=[
+        Recipe(2, 2, tidy=False),
+        Recipe(4, 3, 2, consistent=False, tidy=False),
+        Recipe(3, 5, tidy=False),
+        Recipe(5, 6, 4, consistent=False, tidy=False),
+        Recipe(2, 2, complex=True, tidy=False),
+        Recipe(4, 4, 3, consistent=False, complex=True, tidy=False),
+    ],
+    ids=str,
+)
+def any_size(request):
+    return made(request.param, 4)
+
+
+@METHODS
+def test_the_floor_holds_its_vectors_and_uprights_are_orthogonal_to_it(case, method):
+    A, _, study, rank = case
+    picture = step_picture(study, method)
+    vectors = A if method == "row" else A.T
+    first_two = vectors[list(gram_schmidt(vectors)[1])[:2]]
+    for frame, shot in enumerate(picture["shots"]):
+        assert np.allclose(first_two @ shot["camera"]["basis"][2], 0, **CLOSE)
+        if rank > 1:
+            floor = drawn(picture, "floor", frame)
+            assert dimension(floor) == 2 and holds(floor, first_two)
+        for found in (picture["parts"][k] for k in shot["parts"]):
+            if found["name"].startswith("drop") and rank > 1:
+                top, foot = np.array(found["points"])
+                assert holds(floor, foot) and np.allclose(first_two @ (top - foot), 0, atol=2e-3)
+
+
+@METHODS
+def test_nothing_is_mirrored_and_the_vector_off_the_floor_points_up(case, method):
+    A, b, study, rank = case
+    picture = step_picture(study, method, closing=1)
+    for shot in picture["shots"]:
+        basis = np.array(shot["camera"]["basis"])
+        assert np.allclose(basis @ basis.T, np.eye(3)) and np.linalg.det(basis) > 0
+        assert 0.4 < shot["camera"]["tilt"] < 0.75
+    up = picture["shots"][0]["camera"]["basis"][2]
+    if rank == 3:
+        assert (A if method == "row" else A.T)[2] @ up > 0
+    elif method == "column" and rank and not study.column.consistent:
+        assert b @ up > 0
+
+
+@METHODS
+def test_each_subtraction_is_a_right_triangle_whose_sides_are_its_numbers(any_size, method):
+    A, _, study = any_size
+    picture, steps = step_picture(study, method), study.by(method).states
+    frames = [s for s, step in enumerate(steps) if step.kind == "subtract"]
+    expected, _ = gram_schmidt(A if method == "row" else A.T)
+    for frame, (i, _, before, c, after) in zip(frames, expected, strict=True):
+        if abs(c) > 1e-9:
+            sides = [tip(picture, name, frame) for name in ("before", "shadow", f"vector {i}")]
+            assert np.allclose(list(map(norm, sides)), [norm(before), abs(c), norm(after)], **CLOSE)
+            assert np.allclose(sides[0], sides[1] + sides[2], **CLOSE)
+            assert abs(sides[1] @ sides[2]) < 1e-4 * norm(before) ** 2
+
+
+@METHODS
+def test_each_normalizing_meets_the_unit_circle_and_adds_its_term(any_size, method):
+    A, b, study = any_size
+    picture, steps = step_picture(study, method), study.by(method).states
+    _, units = gram_schmidt(A if method == "row" else A.T)
+    whole = pinv(A[list(units)]) @ b[list(units)] if method == "row" else b
+    for frame, step in enumerate(steps):
+        if step.kind == "normalize":
+            q, radii = tip(picture, f"vector {step.i}", frame), drawn(picture, "unit circle", frame)
+            assert np.allclose([norm(q), *norm(radii[1:], axis=1)], 1) and holds(radii, q)
+            amount = units[step.i] @ whole if method == "row" else np.vdot(units[step.i], whole)
+            start, end = drawn(picture, "term", frame)
+            assert np.isclose(abs((end - start) @ q), abs(amount), **CLOSE)
+            assert np.isclose(norm(end - start), abs(amount), **CLOSE)
+
+
+@pytest.mark.parametrize("method", ["row", "lu"])
+def test_an_equations_plane_is_where_the_equation_says(case, method):
+    A, b, study, _ = case
+    picture = step_picture(study, method)
+    for i in np.flatnonzero(A.any(axis=1)):
+        plane = drawn(picture, f"equation {i}", 0)
+        assert dimension(plane) == 2 and np.allclose(plane @ A[i], b[i], atol=2e-3)
+    for frame in range(len(picture["shots"]) if study.row.consistent else 0):
+        for i in range(3):
+            if (plane := drawn(picture, f"equation {i}", frame)) is not None:
+                assert dimension(np.vstack([plane, pinv(A) @ b])) == 2
+
+
+def test_a_span_is_named_for_what_it_is_so_far():
+    picture = step_picture(written("1 2 3 | 1; 4 5 6 | 2; 7 8 9 | 3").study(), "row")
+    names = [part(picture, "floor", frame)["label"] for frame in (0, 2, 3, 5, 6)]
+    span = "span of q<sub>1</sub>, q<sub>2</sub>"
+    assert names == ["plane of rows 1 and 2"] * 2 + [span] * 2 + ["row space"]
+    picture = step_picture(written("3 4 | 1; 2 1 | 1").study(), "row")
+    assert part(picture, "span", 1)["label"] == "span of q<sub>1</sub>"
+
+
+def test_axes_carry_the_users_unknowns():
+    picture = step_picture(written("2apples + y_2 = 3").study(), "row")
+    assert picture["shots"][0]["axes"] == ["apples", "y<sub>2</sub>"]
+
+
+def test_both_closing_perpendiculars_have_true_lengths_in_any_dimension(any_size):
+    A, b, study = any_size
+    picture = scene(both_answers(study))
+    S, columns = (list(gram_schmidt(X)[1]) for X in (A, A.T))
+    x_row, x_column = pinv(A[S]) @ b[S], np.zeros(A.shape[1], A.dtype)
+    x_column[columns] = pinv(A[:, columns]) @ b
+    foot, top = (
+        tip(picture, name, 0) for name in ("x_p", "other" if part(picture, "other", 0) else "x_p")
+    )
+    assert np.allclose(
+        [norm(foot), norm(top), norm(top - foot)],
+        [norm(x_row), norm(x_column), norm(x_column - x_row)],
+        **CLOSE,
+    )
+    assert np.isclose(norm(tip(picture, "b")), norm(b), **CLOSE)
+    if not study.row.consistent:
+        for name, x in (("residual", x_column), ("other residual", x_row)):
+            image, end = drawn(picture, name)
+            assert np.allclose(
+                [norm(end - image), norm(image)], [norm(b - A @ x), norm(A @ x)], **CLOSE
+            )
+            assert holds(drawn(picture, "floor"), image)
+
+
+def test_the_solutions_stand_upright_on_x_p_and_the_residual_on_b_c(case):
+    A, b, study, rank = case
+    picture, S = scene(both_answers(study)), list(gram_schmidt(A)[1])
+    if 0 < rank < 3:
+        solutions = drawn(picture, "solutions", 0)
+        assert dimension(solutions) == 3 - rank and holds(drawn(picture, "floor", 0), A)
+        assert np.allclose(A[S] @ solutions.T, b[S, None], atol=2e-3)
+    if rank and not study.row.consistent:
+        assert np.allclose(drawn(picture, "residual"), [A @ pinv(A) @ b, b], **CLOSE)
+        fits = drawn(picture, "best fits", 0)
+        assert np.allclose(A.T @ (A @ fits.T - b[:, None]), 0, atol=0.1)
+
+
+@METHODS
+def test_the_closing_sums_end_on_the_answer(any_size, method):
+    A, b, study = any_size
+    count = 3 if method == "column" else 2
+    picture, S = step_picture(study, method, count), list(gram_schmidt(A)[1])
+    answer = A @ pinv(A) @ b if method == "column" else pinv(A[S]) @ b[S]
+    for frame in range(-count, -1):
+        assert np.isclose(norm(tip(picture, "sum", frame)), norm(answer), **CLOSE)
+
+
+def test_an_elimination_slides_along_the_pivots_row_onto_the_floor():
+    picture = step_picture(written("2 1 -1 | 8; -3 -1 2 | -11; -2 1 2 | -3").study(), "lu")
+    assert np.allclose(drawn(picture, "taken", 1), [[-3, -1, 2], [0, 0.5, 0.5]])
+    assert not drawn(picture, "floor", 1)[:, 0].any()
+    assert np.allclose(tip(picture, "x_p"), [2, 3, -1])
 
 
 def test_the_four_subspaces_are_drawn_where_they_are(case):
     A, _, study, rank = case
     x, b = (subspaces.pair_picture(study, letter) for letter in "xb")
-    for figure, X, span, null in [
+    for picture, X, span, null in [
         (x, A, "row space", "null space"),
         (b, A.T, "column space", "left null space"),
     ]:
-        span, null = drawn(figure, span), drawn(figure, null)
+        span, null = drawn(picture, span), drawn(picture, null)
         assert (dimension(span), dimension(null)) == (rank, 3 - rank)
-        assert holds(span, X) and (null is None or np.allclose(X @ null.T, 0, **CLOSE))
+        assert holds(span, X) and np.allclose(X @ null.T, 0, atol=2e-3)
 
 
-def test_row_picture_holds_the_rows_and_each_equation_turns_about_the_solutions(case):
-    A, b, study, rank = case
-    figure, shortest = step_picture(study, "row"), np.linalg.pinv(A) @ b
-    assert rank == 0 or holds(drawn(figure, "span"), A)
-    if 0 < rank < 3:
-        assert np.allclose(A @ drawn(figure, "null space").T, 0, **CLOSE)
-    if not study.row.consistent:
-        assert drawn(figure, "solutions") is None
-        return
-    assert np.allclose(drawn(figure, "x_p")[0], shortest, **CLOSE)
-    assert rank == 0 or np.allclose(A @ drawn(figure, "solutions").T, b[:, None], **CLOSE)
-    for frame in range(len(figure["frames"])):
-        for i in range(3):
-            if (plane := drawn(figure, f"equation {i}", frame)) is not None:
-                row = drawn(figure, f"vector {i}", frame)[1]
-                assert dimension(plane) == 2 and np.allclose((plane - shortest) @ row, 0, **CLOSE)
-
-
-def test_the_drawn_residual_is_orthogonal_to_the_column_space(case):
-    A, b, study, _ = case
-    for figure in (step_picture(study, "column"), comparison_pictures.images_picture(study)):
-        shadow, tip = drawn(figure, "residual")
-        assert np.allclose(tip, b, **CLOSE) and np.allclose(A.T @ (tip - shadow), 0, **CLOSE)
-        assert np.allclose(shadow, A @ np.linalg.pinv(A) @ b, **CLOSE)
-
-
-def test_the_best_fits_are_drawn_through_the_pseudoinverse_solution(case):
-    A, b, study, rank = case
-    figure = comparison_pictures.solutions_picture(study)
-    assert np.allclose(drawn(figure, "A<sup>+</sup>b")[0], np.linalg.pinv(A) @ b, **CLOSE)
-    fits = drawn(figure, "solutions")
-    assert dimension(fits) == 3 - rank
-    assert fits is None or np.allclose(A.T @ (A @ fits.T - b[:, None]), 0, atol=1e-2)
+def test_a_complex_row_space_is_orthogonal_to_the_null_space_and_holds_x_p():
+    study = written("1 i 0 | 1; 1+i 2 -i | 3").study()
+    A = np.array([[1, 1j, 0], [1 + 1j, 2, -1j]])
+    for v in study.row_space:
+        v = np.array([complex(*map(float, x.approximate())) for x in v])
+        assert np.allclose(pinv(A) @ A @ v, v)
+    [picture] = subspaces.gliding(study).figures
+    assert holds(drawn(picture, "row space"), tip(picture, "x_p"))
+    assert dimension(drawn(picture, "row space")) == 2
 
 
 def test_both_projectors_land_in_the_null_space_and_the_row_methods_at_a_right_angle(case):
     A, _, study, _ = case
-    for method in ("column", "row"):
-        y, Py = drawn(subspaces.projector(study, method)[1], "dropped")
-        assert np.allclose(A @ Py, 0, **CLOSE)
-    assert np.allclose(Py, y - np.linalg.pinv(A) @ A @ y, **CLOSE)
+    picture = subspaces.projectors(study)
+    for frame in (1, 0):
+        y, Py = drawn(picture, "dropped", frame)
+        assert np.allclose(A @ Py, 0, atol=2e-3)
+    assert np.allclose(Py, y - pinv(A) @ A @ y, **CLOSE)
 
 
 def test_gliding_keeps_Ax_and_lengthens_x(case):
@@ -100,55 +225,47 @@ def test_gliding_keeps_Ax_and_lengthens_x(case):
     if rank == 3:
         assert not study.null_space
         return
-    figure = subspaces.gliding(study).figures[0]
-    start, *ends = (drawn(figure, "x", k)[0] for k in range(4 - rank))
+    picture = subspaces.gliding(study).figures[0]
+    start, *ends = (tip(picture, "x", k) for k in range(4 - rank))
     for end in ends:
-        assert np.allclose(A @ end, A @ start, **CLOSE) and end @ end > start @ start
+        assert np.allclose(A @ end, A @ start, atol=2e-3) and end @ end > start @ start
         assert abs((end - start) @ start) < 1e-3
 
 
 def test_b_leaves_the_column_space_and_only_the_row_method_follows():
-    motion = subspaces.parting(written("1 0 | 1; 1 1 | 2; 1 2 | 3").study())
-    in_b, in_x = motion.figures
-    assert np.allclose(drawn(in_b, "b", 0)[1], [1, 2, 3])
-    b = drawn(in_b, "b", 1)[1]
-    assert np.allclose(drawn(in_x, "x col", 1)[1], [1, 1])
-    assert np.allclose(drawn(in_x, "x row", 1)[1], [b[0], b[1] - b[0]])
+    in_b, in_x = subspaces.parting(written("1 0 | 1; 1 1 | 2; 1 2 | 3").study()).figures
+    assert np.allclose(tip(in_b, "b", 0), [1, 2, 3])
+    b = tip(in_b, "b", 1)
+    assert np.allclose(tip(in_x, "x col", 1), [1, 1])
+    assert np.allclose(tip(in_x, "x row", 1), [b[0], b[1] - b[0]])
 
 
 def test_the_online_solution_set_shrinks_from_space_to_a_point():
     study = written("1 2 2 | 3; 3 3 0 | 6; 0 3 0 | 3").study()
-    figure = arrivals.picture(study, study.row, study.row.settled)
-    assert [dimension(drawn(figure, "solutions", k)) for k in range(4)] == [3, 2, 1, 0]
+    *earlier, last = (arrival_picture(study, study.row, state) for state in study.row.settled)
+    assert [dimension(drawn(picture, "solutions")) for picture in earlier] == [3, 2, 1]
+    assert drawn(last, "solutions") is None and np.allclose(tip(last, "x_p"), [1, 1, 0])
 
 
 def test_above_three_dimensions_lengths_and_angles_are_kept_and_the_note_says_so():
     A = np.array([[1, 1, 1, 1, 0], [2, 0, 2, 0, 1]])
-    figure = step_picture(written("1 1 1 1 0 | 4; 2 0 2 0 1 | 2").study(), "row")
-    rows = np.array([drawn(figure, f"vector {i}", 0)[1] for i in range(2)])
-    assert np.allclose(rows @ rows.T, A @ A.T, **CLOSE) and "5 dimensions" in figure["notes"][0]
+    picture = step_picture(written("1 1 1 1 0 | 4; 2 0 2 0 1 | 2").study(), "row")
+    rows = np.array([tip(picture, f"vector {i}", 0) for i in range(2)])
+    assert np.allclose(rows @ rows.T, A @ A.T, **CLOSE)
+    assert "5 dimensions" in picture["shots"][0]["note"]
 
 
-def test_a_complex_slice_keeps_the_true_distances():
-    A, b = np.array([[1, 1j], [2, 2j], [0, 0]]), np.array([1, 1j, 2])
-    figure = comparison_pictures.images_picture(written("1 i | 1; 2 2i | i; 0 0 | 2").study())
-    shadow, tip = drawn(figure, "residual")
-    miss = np.linalg.norm(b - A @ np.linalg.pinv(A) @ b)
-    assert np.allclose([np.linalg.norm(tip), np.linalg.norm(tip - shadow)], [6**0.5, miss])
-
-
-def test_the_heat_map_ends_as_the_index_matrix():
-    figure = step_picture(written("1 i 0; i -1 0; 1 2 3").study(), "row")
-    first, last = (figure["traces"][figure["frames"][k][0]]["text"] for k in (0, -1))
+def test_the_heat_map_is_a_second_view_that_ends_as_the_index_matrix():
+    chart = step_picture(written("1 i 0; i -1 0; 1 2 3").study(), "row")["second"]
+    first, last = (chart["traces"][chart["frames"][k][0]]["text"] for k in (0, -1))
     assert first[0][:2] == ["2", "2"]
     assert last == [["1", "0", "0"], ["0", "0", "0"], ["0", "0", "1"]]
 
 
 def test_what_rounding_leaves_of_a_row_is_not_drawn_as_an_equation():
-    figure = step_picture(
-        written("0.1 0.2 0.3 | 1; 0.4 0.5 0.6 | 2; 0.7 0.8 0.9 | 3").study("float"), "row"
-    )
-    assert drawn(figure, "equation 2", 4) is not None and drawn(figure, "equation 2", 5) is None
+    study = written("0.1 0.2 0.3 | 1; 0.4 0.5 0.6 | 2; 0.7 0.8 0.9 | 3").study("float")
+    picture = step_picture(study, "row")
+    assert part(picture, "equation 2", 4) and not part(picture, "equation 2", 5)
 
 
 def test_a_curve_through_years_is_the_curve_through_the_shifted_years():

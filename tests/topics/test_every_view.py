@@ -45,8 +45,14 @@ def check(view):
         assert slot in view["frames"][0]
     assert view["html"].count("data-picture") == len(view["figures"])
     for figure in view["figures"]:
-        assert all(figure["notes"]) and all(figure["alts"])
-        assert view["kind"] != "deck" or len(figure["frames"]) == len(view["frames"])
+        if figure["kind"] == "scene":
+            frames = figure["shots"]
+            assert all(shot["note"] and shot["alt"] for shot in frames)
+            assert len(figure.get("second", {"frames": frames})["frames"]) == len(frames)
+        else:
+            frames = figure["frames"]
+            assert all(figure["notes"]) and all(figure["alts"])
+        assert view["kind"] != "deck" or len(frames) == len(view["frames"])
 
 
 @pytest.mark.filterwarnings("error")
@@ -89,7 +95,7 @@ def test_a_problem_too_large_to_step_gets_a_heat_map_and_its_results(side, arith
     assert f"The rank is {side - 2}" in views["results"]["html"]
 
 
-def test_plotly_accepts_every_kind_of_figure():
+def test_plotly_accepts_every_kind_of_chart():
     studies = [written(text).study() for text in ("2 1 2 | 3; 3 0 0 | 5", "1 i | 1; 2 2i | 3")]
     views = [view for study in studies for view in views_of(study)]
     views += [rounding.family_curves("Läuchli"), rounding.rank_view(studies[0], None)]
@@ -101,9 +107,6 @@ def test_plotly_accepts_every_kind_of_figure():
     for view in views:
         check(view)
         for figure in view["figures"]:
-            traces = [figure["traces"][k] for k in figure["frames"][-1]]
-            # The browser projects z away before Plotly sees a scene.
-            flat = [
-                {k: v for k, v in t.items() if k != "z" or "view" not in figure} for t in traces
-            ]
-            assert len(go.Figure(flat, figure["layout"]).data) == len(traces)
+            if (chart := figure.get("second", figure))["kind"] == "chart":
+                traces = [chart["traces"][k] for k in chart["frames"][-1]]
+                assert len(go.Figure(traces, chart["layout"]).data) == len(traces)

@@ -1,4 +1,4 @@
-// A pose as Plotly's data and layout: its parts, and the axes, grid and scale round them.
+// A pose as flat shapes and labels: its parts, and the axes, grid and scale round them.
 
 import { AXES } from "./camera.js";
 import { Canvas } from "./canvas.js";
@@ -7,7 +7,7 @@ import { paint, rule } from "./parts.js";
 import { dot, length, middle, plus, times } from "./vectors.js";
 
 /** @import { Box, Memory } from "./labels.js" */
-/** @import { Pixel, Plot, Pose, Sheet, Shot, Vector } from "./types.js" */
+/** @import { Drawing, Pixel, Pose, Sheet, Shot, Vector } from "./types.js" */
 
 const ORIGIN = [0, 0, 0];
 const QUIET = { role: "quiet", opacity: 0.42 };
@@ -71,42 +71,24 @@ function scaleNote(canvas) {
  * `plain` draws whole axes in space, and `reserved` is where the tools lie over the picture.
  * @param {Pose} pose @param {Shot} shot @param {Sheet} sheet
  * @param {{ plain: boolean, reserved: Box[], memory: Memory }} options
- * @returns {Plot}
+ * @returns {Drawing}
  */
 export function drawing(pose, shot, sheet, { plain, reserved, memory }) {
   const canvas = new Canvas(pose, sheet);
   if (canvas.flat) graphPaper(canvas, pose.framing.centre);
   const heart = middle(shot.subject.map(canvas.project));
   for (const part of pose.parts) paint(canvas, part, heart);
-  paint(canvas, { kind: "point", name: "0", points: [ORIGIN], role: "quiet", weight: "thin" }, heart);
+  paint(
+    canvas,
+    { kind: "point", name: "0", points: [ORIGIN], role: "quiet", weight: "thin" },
+    heart,
+  );
   const ends = (canvas.flat || plain ? axes : triad)(canvas, shot.axes);
   if (canvas.gridded) scaleNote(canvas);
   const labels = place(canvas.labels, canvas.ink.obstacles, reserved, sheet, memory);
-  const text = {
-    type: "scatter",
-    mode: "text",
-    x: labels.map(({ x }) => x),
-    y: labels.map(({ y }) => y),
-    text: labels.map((label) => label.text),
-    textfont: {
-      color: labels.map(({ role }) => `var(--${role})`),
-      size: labels.map(({ size }) => size),
-    },
-  };
-  // Parts are joined by colour, so this says where each one is, by its name.
-  const meta = Object.fromEntries([
+  const places = Object.fromEntries([
     ...pose.parts.map(({ name, points }) => [name, points.map(canvas.project)]),
     ...ends.map((points, k) => [`axis ${k}`, points]),
   ]);
-  return {
-    data: [text],
-    layout: {
-      meta,
-      shapes: canvas.ink.plotted(),
-      margin: { l: 0, r: 0, t: 0, b: 0 },
-      showlegend: false,
-      xaxis: { visible: false, type: "linear", range: [0, sheet.width] },
-      yaxis: { visible: false, type: "linear", range: [sheet.height, 0] },
-    },
-  };
+  return { shapes: canvas.ink.layers(), labels, places };
 }

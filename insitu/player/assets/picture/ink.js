@@ -1,4 +1,4 @@
-// Collects what is drawn into one Plotly shape for each colour, since a redraw costs by the shape.
+// Collects what is drawn into one shape for each colour, since a redraw costs by the shape.
 
 import { inside, length, minus, mix, plus, unit } from "./vectors.js";
 
@@ -71,19 +71,12 @@ export class Ink {
   }
 
   /** The faintest lie lowest. */
-  plotted() {
+  layers() {
     return [...this.shapes.values()]
       .sort((a, b) => a.opacity - b.opacity)
-      .map(({ role, opacity, filled, path }) => ({
-        type: "path",
-        xref: "paper",
-        yref: "paper",
-        layer: "below",
-        path,
-        opacity,
-        fillrule: "nonzero",
-        fillcolor: filled ? `var(--${role})` : "rgba(0,0,0,0)",
-        line: { color: `var(--${role})`, width: filled ? 0 : this.sheet.type / (opacity < 1 ? 16 : 10) },
+      .map(({ filled, ...shape }) => ({
+        ...shape,
+        line: filled ? 0 : this.sheet.type / (shape.opacity < 1 ? 16 : 10),
       }));
   }
 }

@@ -148,7 +148,10 @@ function plane(canvas, part) {
     return all.map((at, k) => ({ at, towards: minus([width / 2, height / 2], at), cost: k }));
   }
   const pixels = corners.map(canvas.project);
-  canvas.ink.polygon({ role, opacity: ground ? 0.04 : part.weight === "faint" ? 0.08 : WASH }, pixels);
+  canvas.ink.polygon(
+    { role, opacity: ground ? 0.04 : part.weight === "faint" ? 0.08 : WASH },
+    pixels,
+  );
   if (part.weight !== "faint") {
     const [u, v] = [minus(corners[1], corners[0]), minus(corners[3], corners[0])];
     rule(canvas, role, origin, corners[0], u, v);

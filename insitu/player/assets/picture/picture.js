@@ -4,6 +4,7 @@ import { drawing } from "./drawing.js";
 import { listen } from "./gestures.js";
 import { between, progress } from "./glide.js";
 import * as plotly from "./plotly.js";
+import { sketch } from "./sketch.js";
 import { toolbar } from "./tools.js";
 import { viewpointFor } from "./viewpoint.js";
 
@@ -13,6 +14,7 @@ import { viewpointFor } from "./viewpoint.js";
 
 // A saved picture is laid out afresh, in a font that a slide program has too.
 const SLIDE = { width: 960, height: 640, type: 24, font: "Arial, Helvetica, sans-serif" };
+const PAUSE = 200; // after which a picture that is being handled is taken to be at rest
 
 /** @param {HTMLElement} parent @param {string} tag */
 function child(parent, tag, className = "") {
@@ -39,6 +41,7 @@ export class Picture {
   visible = false;
   stale = false;
   waiting = false;
+  rest = 0; // the timer for Plotly's drawing
 
   /** @param {HTMLElement} element @param {Scene | Chart} figure @param {{ cameraKey: string, plotly: string }} settings */
   constructor(element, figure, { cameraKey, plotly: address }) {
@@ -48,6 +51,7 @@ export class Picture {
     this.scene = figure.kind === "scene" ? figure : null;
     this.plot = Object.assign(child(element, "div", "plot"), { role: "img" });
     this.canvas = Object.assign(child(this.plot, "div"), { ariaHidden: "true" });
+    this.sketch = child(this.canvas, "div", "sketch");
     this.bar = child(element, "div", "tools");
     const captions = child(element, "figcaption");
     this.caption = child(captions, "span");
@@ -174,19 +178,13 @@ export class Picture {
     this.stale = true;
     if (this.waiting || !this.visible) return;
     this.waiting = true;
-    const draw = () => {
+    requestAnimationFrame(() => {
       this.waiting = false;
       if (this.element.isConnected) this.#draw();
-    };
-    const fail = () => {
-      this.waiting = false;
-      this.caption.textContent = "The picture could not be loaded. Reload the page to try again.";
-    };
-    // What is slow waits for a timer, which runs once the step's numbers are on screen.
-    const late = () => setTimeout(() => plotly.load(this.address).then(draw, fail));
-    requestAnimationFrame(plotly.loaded() && !this.chart ? draw : late);
+    });
   }
 
+  /** A scene is sketched at once. Plotly draws it, or a chart, when it has come to rest. */
   #draw() {
     const { clientWidth: width, clientHeight: height } = this.plot;
     if (width < 40 || height < 40) return;
@@ -194,14 +192,26 @@ export class Picture {
     this.showTools();
     const style = getComputedStyle(this.plot);
     const sheet = { width, height, type: parseFloat(style.fontSize), font: style.fontFamily };
-    const { scene, chart } = this;
-    if (chart) {
-      const still = chart.traces[0]?.type === "heatmap";
-      plotly.draw(this.canvas, charted(chart, this.frame), sheet, still);
-    } else if (scene) plotly.draw(this.canvas, this.#posed(scene, sheet), sheet, true);
-    this.element.dataset.drawn = String(this.frame);
-    this.element.toggleAttribute("data-gliding", Boolean(this.glide));
-    if (this.glide) this.drawSoon();
+    const { scene, chart, frame } = this;
+    const drawn = scene && !chart && this.#posed(scene, sheet);
+    if (drawn) this.sketch.innerHTML = sketch(drawn, sheet);
+    this.element.toggleAttribute("data-moving", Boolean(drawn));
+    clearTimeout(this.rest);
+    if (this.glide) return this.drawSoon();
+    const plot = drawn ? plotly.plotOf(drawn, sheet) : chart && charted(chart, frame);
+    const finish = () => {
+      if (!plot || this.rest !== rest || this.stale || !this.element.isConnected) return;
+      plotly.draw(this.canvas, plot, sheet, !chart || chart.traces[0]?.type === "heatmap");
+      this.element.removeAttribute("data-moving");
+      this.element.dataset.drawn = String(frame);
+    };
+    const fail = () => {
+      if (chart) this.caption.textContent = "The chart could not be loaded. Reload the page.";
+    };
+    // A timer runs once the step's numbers are on screen.
+    const wait = this.handled ? PAUSE : 0;
+    const rest = setTimeout(() => plotly.load(this.address).then(finish, fail), wait);
+    this.rest = rest;
   }
 
   /** @param {Scene} scene @param {Sheet} sheet */
@@ -240,7 +250,7 @@ export class Picture {
     }
     const memory = { chosen: new Map(), stick: 0 };
     const plot = drawing(pose, shot, SLIDE, { plain: viewpoint.plain, reserved: [], memory });
-    await plotly.save(this.canvas, plot, SLIDE, format);
+    await plotly.save(this.canvas, plotly.plotOf(plot, SLIDE), SLIDE, format);
   }
 
   dispose() {

@@ -1,6 +1,6 @@
 // All that is asked of plotly.js.
 
-/** @import { Plot, Sheet } from "./types.js" */
+/** @import { Drawing, Plot, Sheet } from "./types.js" */
 /**
  * @typedef {object} Plotly
  * @property {(element: HTMLElement, data: object[], layout: object, config: object) => void} react
@@ -12,11 +12,9 @@ const host = /** @type {Window & { Plotly?: Plotly }} */ (window);
 /** @type {Promise<unknown> | null} */
 let loading = null;
 
-export const loaded = () => Boolean(host.Plotly);
-
 /** @param {string} address */
 export function load(address) {
-  if (loaded()) return Promise.resolve();
+  if (host.Plotly) return Promise.resolve();
   loading ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: address });
     script.onload = resolve;
@@ -27,6 +25,40 @@ export function load(address) {
     document.head.append(script);
   });
   return loading;
+}
+
+/** @param {Drawing} drawing @param {Sheet} sheet @returns {Plot} */
+export function plotOf({ shapes, labels, places }, { width, height }) {
+  const text = {
+    type: "scatter",
+    mode: "text",
+    x: labels.map(({ x }) => x),
+    y: labels.map(({ y }) => y),
+    text: labels.map((label) => label.text),
+    textfont: {
+      color: labels.map(({ role }) => `var(--${role})`),
+      size: labels.map(({ size }) => size),
+    },
+  };
+  const layout = {
+    meta: places,
+    shapes: shapes.map(({ path, role, opacity, line }) => ({
+      type: "path",
+      xref: "paper",
+      yref: "paper",
+      layer: "below",
+      path,
+      opacity,
+      fillrule: "nonzero",
+      fillcolor: line ? "rgba(0,0,0,0)" : `var(--${role})`,
+      line: { color: `var(--${role})`, width: line },
+    })),
+    margin: { l: 0, r: 0, t: 0, b: 0 },
+    showlegend: false,
+    xaxis: { visible: false, type: "linear", range: [0, width] },
+    yaxis: { visible: false, type: "linear", range: [height, 0] },
+  };
+  return { data: [text], layout };
 }
 
 /**

@@ -43,6 +43,13 @@
  * @typedef {{ width: number, height: number, type: number, font: string }} Sheet what is drawn on
  * @typedef {{ centre: Vector, unit: number }} Framing `unit` is the pixels in a length of 1
  * @typedef {{ parts: Part[], camera: Camera | null, framing: Framing }} Pose all that can glide
+ *
+ * @typedef {object} Drawing
+ * @property {{ path: string, role: string, opacity: number, line: number }[]} shapes in shares of
+ *   the sheet, from its bottom left corner, and filled where `line` is 0
+ * @property {{ text: string, role: string, size: number, x: number, y: number }[]} labels
+ * @property {Record<string, Pixel[]>} places of the parts, by name, since shapes join them
+ *
  * @typedef {{ data: object[], layout: object }} Plot in Plotly's schema
  */
 

@@ -1,0 +1,152 @@
+"""The numbers in what is said are read back, evaluated, and checked against the textbook's."""
+
+import re
+
+import pytest
+from sympy import Matrix, eye, zeros
+
+from insitu.narration import captions
+from insitu.narration.closing import closing
+from insitu.narration.factors import factors
+from insitu.player.given import given
+from insitu.problems.problem import written
+from insitu.reading import read_entry, read_text
+from insitu.typeset.documents import Grid
+from tests.systems import same
+
+PROBLEMS = [
+    "1 2 3 | 1; 4 5 6 | 2; 7 8 9 | 4",
+    "2 -1 | 3; -1 3 | 1; 4 -7 | 1",
+    "0 1 2 | 1; -3 1 0 | 2; 2 5 -1 | 1/2",
+    "1 i 1+i | 1; 2 1-i 3-i | 3i; 2+i -i 2+0i | 1",
+    "1 i | 1; 2 1-i | 3; 2-i 2-i | i",
+    "sqrt(2) 1 | 1; 1 -sqrt(3) | 2",
+]
+each_problem = pytest.mark.parametrize("text", PROBLEMS)
+each_method = pytest.mark.parametrize("method", ["row", "column"])
+
+
+def value(text):
+    text = re.sub(r"\|([^|]*)\|\^2", lambda m: f"({abs(read_entry(m[1])) ** 2})", text)
+    return read_entry(text.replace("·", "*"))
+
+
+def substituted(sum_of_multiples, name, values):
+    def product(found):
+        return f"{found[1] + '*' if found[1] else ''}({values[int(found[2]) - 1]})"
+
+    return value(re.sub(rf"([\d)i])? ?(?:{name})(\d)", product, sum_of_multiples))
+
+
+def listed(text):
+    return Matrix([value(x) for x in text.strip().removeprefix("(").removesuffix(")").split(", ")])
+
+
+def matrix(grid):
+    return Matrix([[value(x.plain) for x in row] for row in grid.cells])
+
+
+def told(text, method):
+    problem = written(text)
+    solved = problem.study().by(method)
+    said = [(step, captions.caption(solved, before, step)) for before, step in solved.transitions]
+    return Matrix(problem.A), Matrix(problem.B), solved, said[1:]
+
+
+def particular(A, b, method, S):
+    """From the vectors in S alone, by SymPy."""
+    if method == "row":
+        kept = A[list(S), :]
+        return kept.H * (kept * kept.H).inv() * b[list(S), :]
+    kept = A[:, list(S)]
+    return eye(A.cols)[:, list(S)] * (kept.H * kept).inv() * kept.H * b
+
+
+@each_problem
+@each_method
+def test_the_working_of_each_step_evaluates_to_the_steps_own_numbers(text, method):
+    A, b, _, said = told(text, method)
+    originals = A.T if method == "row" else A
+    vectors, x_p = originals.copy(), zeros(A.cols, 1)
+    for step, caption in said:
+        v, working = vectors[:, step.i], caption.working.plain
+        if step.kind == "subtract":
+            c = (vectors[:, step.k].H * v)[0].expand()
+            _, products, result = working.split(". ")[0].split(" = ")
+            stated = caption.formula.plain.split(" = ")[2].split(",")[0]
+            assert same([value(products), value(result), value(stated)], [c] * 3)
+            vectors[:, step.i] = (v - c * vectors[:, step.k]).expand()
+        elif step.kind == "normalize":
+            _, squares, result = working.split(" = ")
+            assert same([value(squares), value(result)], [v.norm()] * 2)
+            vectors[:, step.i] = (v / v.norm().simplify()).expand()
+            x_p += listed(caption.aside_formula.plain.split("= x_p + ")[1])
+            assert same(x_p, particular(A, b, method, step.S))
+        else:
+            mix = working.split(" = ")[1].rstrip(".")
+            entries = [substituted(mix, "row|col", row) for row in originals.tolist()]
+            assert same(entries, originals[:, step.i])
+
+
+@each_problem
+def test_the_working_of_lu_names_the_entry_and_the_pivot_and_its_rows_hold(text):
+    A, b, _, said = told(text, "lu")
+    rows = A.row_join(b)
+    for step, caption in said:
+        working = caption.working.plain
+        if step.kind == "swap":
+            rows.row_swap(step.i, step.k)
+        elif step.kind == "eliminate" and working:
+            entry, pivot = rows[step.i, step.column], rows[step.k, step.column]
+            stated = re.search(r"entry, (.*), over the pivot, (.*)\.", working).groups()
+            multiplier = caption.formula.plain.split(" = ")[1].split(",")[0]
+            assert same(list(map(value, [*stated, multiplier])), [entry, pivot, entry / pivot])
+            rows[step.i, :] = (rows[step.i, :] - entry / pivot * rows[step.k, :]).applyfunc(
+                lambda x: x.simplify()
+            )
+        elif step.kind == "back-substitution":
+            left, right = working.removeprefix("The row reads ").rstrip(".").split(" = ")
+            for j, row in enumerate(eye(A.cols).tolist()):
+                at_unit = substituted(left, "x", row)
+                assert same([at_unit, value(right)], [rows[step.i, j], rows[step.i, -1]])
+
+
+@each_problem
+@each_method
+def test_the_closing_sums_add_up_to_the_answer(text, method):
+    A, b, solved, _ = told(text, method)
+    x_p = particular(A, b, method, solved.S)
+    answers = [x_p] if method == "row" else [A * x_p, x_p]
+    for end, answer in zip(closing(solved)[:-1], answers, strict=True):
+        products, worked = end.lines
+        terms = [value(amount.plain) * matrix(v) for _, amount, v in products.formulas]
+        *shown, total = (matrix(v) for _, v in worked.formulas)
+        assert same(total, answer) and same(sum(terms, 0 * answer), answer)
+        assert all(map(same, shown, terms))
+
+
+@each_problem
+@each_method
+def test_the_factors_multiply_to_A_and_are_triangular_and_orthonormal(text, method):
+    A, _, solved, _ = told(text, method)
+    left, right = (
+        matrix(p) for f in factors(solved)[-1].formulas for p in f if isinstance(p, Grid)
+    )
+    Q, R = (right.H, left.H) if method == "row" else (left, right)
+    assert same(left * right, A) and same(Q.H * Q, eye(Q.cols)) and R.is_upper
+
+
+@pytest.mark.parametrize("text", [*PROBLEMS[:3], "2x - y = 1\n-x + 3z = 0\ny + z = -2"])
+def test_the_first_screen_has_the_equations_as_they_were_given(text):
+    problem = written(text)
+    html = given(problem.study().row, problem.names)
+    html = re.sub(r'<span class="d">[^<]*</span>', "", html).replace("</tr>", "\n")
+    shown = read_text(re.sub("<[^>]*>", "", html))
+    assert sorted(map(sorted, shown.entries.tolist())) == sorted(
+        map(sorted, Matrix(problem.A).row_join(Matrix(problem.B)).tolist())
+    )
+
+
+def test_a_real_problem_shows_no_star_and_a_complex_one_does():
+    for text, starred in ((PROBLEMS[0], False), (PROBLEMS[3], True)):
+        assert any("*" in caption.plain for _, caption in told(text, "row")[3]) == starred
