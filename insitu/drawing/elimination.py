@@ -90,6 +90,7 @@ class EliminationShots:
         )
         if step.number.value:
             taken = words.multiple(step.number._replace(value=-step.number.value), vectors.name(k))
+            taken = taken if taken.lstrip("(").startswith("−") else f"+ {taken}"
             slide = arrow("taken", new, vector_role(k), old, label=taken, middle=True, dash="dash")
             parts += [face("triangle", [ORIGIN, new, old], role), slide.arriving(old, old)]
             parts += [*drop("before", space, old), arrow("before", old, role, label=name)]

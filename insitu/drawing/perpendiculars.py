@@ -40,20 +40,28 @@ def _span(basis: Basis, space: Space, S: Sequence[int], finished: bool) -> list[
 
 def _note(basis: Basis, S: Sequence[int], *through: str) -> str:
     if basis.ambient.small and len(S) == basis.ambient.size:
-        unique = "b lies in it" if basis.solved.by_columns else "the equations in S leave one x"
+        unique = "b lies in it" if basis.solved.by_columns else "the rows that are kept leave one x"
         whole = f"The {basis.span_name} is all of {basis.ambient.letter}-space"
         return f"{whole}, so {unique}.{basis.first_column}"
     return basis.ambient.note(*through) + basis.first_column
 
 
 def _chain(basis: Basis, space: Space, S: Sequence[int]) -> list[Part]:
-    """The terms of the sum, end to end, as thin lines."""
+    """The terms of the sum, end to end, as faint lines."""
     if len(S) < 2 or not all(space.holds(basis.terms[i]) for i in S):
         return []
     corners = np.cumsum([ORIGIN, *(space.at(basis.terms[i]) for i in S)], axis=0)
     return [
-        path(f"piece {i}", list(corners[n : n + 2]), vector_role(i), weight="thin", dash="dash")
+        path(
+            f"piece {i}",
+            list(corners[n : n + 2]),
+            vector_role(i),
+            label=basis.term_name(i),
+            weight="thin",
+            dash="dash",
+        )
         for n, i in enumerate(S)
+        if basis.terms[i].any()
     ]
 
 
@@ -68,7 +76,7 @@ def shortest(basis: Basis, state: Step, name: str = X_P, other: Answer | None = 
     free = space.perpendicular([basis.span[i] for i in S])
     parts, subject = _span(basis, space, S, state.i == solved.m - 1), [foot, top, base]
     if space.whole and space.floor is None and len(S) == 2:
-        parts = basis.equations(space, solved.start, state.i + 1)
+        parts = basis.equations(space, solved.start, state.i + 1, "thin")
     if len(free):
         rows = numbered("row", S) if 0 < len(S) < 4 else "the rows in S"
         label = "every x" if not S else "solutions" if met else f"solutions of {rows}"
@@ -99,7 +107,11 @@ def _other_solution(
     other: Answer, foot: Array, top: Array, base: Array, free: Array, met: bool
 ) -> list[Part]:
     """Higher up the same upright, or, where the system has no solution, on one of its own."""
-    label = f"{other.label}: longer" if met else f"{other.label}: a best fit"
+    label = (
+        f"{other.label}: longer"
+        if met
+        else f"{other.label}: {'a' if len(free) else 'the'} best fit"
+    )
     parts = [arrow("other", top, other.role, label=label, weight="bold")]
     if not apart(foot, base):
         return [face("triangle", [ORIGIN, foot, top], other.role), *parts]
@@ -115,7 +127,7 @@ def _other_solution(
                 dash="dash",
             )
         )
-        parts.append(point("best", base, other.role, weight="thin"))
+        parts.append(point("best", base, "good", label="A<sup>+</sup>b"))
     return [path("between", [foot, base], "quiet", weight="thin", dash="dot"), *parts]
 
 
@@ -135,6 +147,7 @@ def nearest(basis: Basis, state: Step, name: str = B_C, other: Answer | None = N
         parts += [
             path("other residual", [elsewhere, top], other.role, label="longer miss", dash="dash"),
             path("between", [foot, elsewhere], "quiet", weight="thin", dash="dot"),
+            face("misses", [foot, elsewhere, top], other.role),
             point(
                 "other", elsewhere, other.role, label=other.label, symbol="diamond", weight="bold"
             ),
@@ -147,7 +160,7 @@ def nearest(basis: Basis, state: Step, name: str = B_C, other: Answer | None = N
     if missed and S:
         miss = "least miss" if other else "residual"
         parts += [
-            face("triangle", [ORIGIN, foot, top], "ink"),
+            *([] if apart(image, b_c) else [face("triangle", [ORIGIN, foot, top], "ink")]),
             right_angle(
                 "right angle",
                 foot,
@@ -164,7 +177,15 @@ def nearest(basis: Basis, state: Step, name: str = B_C, other: Answer | None = N
                 follows=True,
             ),
             path("to shadow", [ORIGIN, foot], "quiet", weight="thin", follows=True),
-            point("shadow", foot, role, label=name, symbol="square", weight="bold", follows=True),
+            point(
+                "shadow",
+                foot,
+                role,
+                label=name if other else f"{name}: nearest to b",
+                symbol="square",
+                weight="bold",
+                follows=True,
+            ),
         ]
     label = "b" if missed else f"b = {name}" if top.any() else "b = 0"
     parts.append(arrow("b", top, "solution", label=label, weight="bold"))

@@ -116,7 +116,9 @@ class StepShots:
         for name, at, role, label in shown:
             if at.any():
                 weight: Weight = "bold" if len(shown) < 5 else "plain"
-                parts += drop(name, space, at)
+                lines = drop(name, space, at)
+                shade = face(f"over {name}", [ORIGIN, space.foot(at), at], role)
+                parts += [*lines, shade] if lines and len(shown) < 5 else lines
                 parts.append(arrow(name, at, role, label=label, weight=weight, follows=True))
             else:
                 parts.append(point(name, at, role, label=f"{label} = 0", symbol="ring"))
@@ -129,7 +131,7 @@ class StepShots:
     def _subtract(self, before: Step, step: Step) -> Shot:
         """A right triangle: the vector, its shadow on q_k, and what is left."""
         basis, i, k = self.basis, step.i, step.k
-        name, unit, role = basis.name(i), indexed("q", k), vector_role(i)
+        name, unit, role = basis.name_at(before, i), indexed("q", k), vector_role(i)
         v, rest = (basis.at(state, i) * (not basis.spent(state, i)) for state in (before, step))
         moved = size(v - rest) > CLOSE * size(v)
         # A complex coefficient turns q_k as well, but the shadow's length is still |c|.
@@ -139,7 +141,7 @@ class StepShots:
         shadow, reach = old - new, size(old) or 1
 
         def sized(label: str, at: Array) -> str:
-            return label if space is basis.space else f"{label}: {words.figures(size(at))}"
+            return label if space is basis.space else f"{label}, length {words.figures(size(at))}"
 
         parts = self._others(space, step, reach, i, k)
         if reach * SEEN < 1 and space.holds(basis.q[k]) and size(q - basis.q[k]) < CLOSE:
@@ -182,7 +184,7 @@ class StepShots:
     def _normalize(self, before: Step, step: Step) -> Shot:
         """An arrow meets the unit circle, and x_p gains its term along it."""
         basis, i = self.basis, step.i
-        name, unit, role = basis.name(i), indexed("q", i), vector_role(i)
+        name, unit, role = basis.name_at(before, i), indexed("q", i), vector_role(i)
         v, q = basis.at(before, i), basis.q[i]
         so_far, term = basis.reached(before.S), basis.terms[i]
         if not basis.ambient.real:  # the same right triangle, in the plane of q_i
@@ -194,7 +196,7 @@ class StepShots:
         if abs(length - 1) > CLOSE:
             label = f"{name}, length {words.figures(length)}"
             parts.append(arrow("before", old, role, label=label, weight="thin", dash="dash"))
-        parts += _unit_circle(space, new)
+        parts.append(_unit_circle(space, new))
         if before.S and space is basis.space:
             parts.append(right_angle("orthogonal", ORIGIN, new, space.at(basis.q[before.S[0]])))
         parts.append(
@@ -242,13 +244,16 @@ class StepShots:
             directions, span = space.section([basis.q[k] for k in step.S]), words.span_of(step.S)
             parts.append(flat("floor", ORIGIN, directions, "span", label=span))
         if v.any():
-            alt, label = f"{name} lay in the {words.span_of(step.S)}.", "nothing is left"
+            alt, label = f"{name} lay in the {words.span_of(step.S)}.", f"{name} is now 0"
             shadows = [basis.q[k] * np.vdot(basis.q[k], v) for k in step.S]
             corners = np.cumsum([ORIGIN, *map(space.at, shadows)], axis=0)
             for n, k in enumerate(step.S if space is basis.space and len(step.S) > 1 else ()):
                 ends = list(corners[n : n + 2])
-                parts.append(path(f"shadow {k}", ends, vector_role(k), weight="thin", dash="dash"))
-            where = f"{name} lay in the span"
+                on = f"along {indexed('q', k)}"
+                parts.append(
+                    path(f"shadow {k}", ends, vector_role(k), label=on, weight="thin", dash="dash")
+                )
+            where = f"{name} as given: in the span"
             parts.append(arrow("before", given, role, label=where, weight="bold"))
         parts.append(point(f"vector {i}", ORIGIN, role, label=label, symbol="ring", weight="bold"))
         focus = [part.points[1] for part in parts if part.kind in ("arrow", "path")]
@@ -274,17 +279,13 @@ def _triangle(
         path("side", [shadow, old], role, weight="thin", dash="dash"),
         path("taken", [old, new], vector_role(k), weight="faint", dash="dash").arriving(old, old),
         right_angle("right angle", shadow, -shadow, new),
+        right_angle("orthogonal", ORIGIN, new, shadow),
         *parts,
         arrow(own, new, role, label=left, weight="bold", follows=True).arriving(ORIGIN, old),
     ]
 
 
-def _unit_circle(space: Space, q: Array) -> list[Part]:
-    """On the floor, and upright too for a vector that stands on it."""
+def _unit_circle(space: Space, q: Array) -> Part:
+    """On the floor, or upright for a vector that stands on it."""
     u, v, up = np.eye(3) if space.floor is None else space.floor
-    if abs(q @ up) < 0.5:
-        return [circle("unit circle", u, v, "ink", label="unit circle")]
-    return [
-        circle("floor circle", u, v, "ink", weight="faint"),
-        circle("unit circle", u, q, "ink", label="unit circle"),
-    ]
+    return circle("unit circle", u, v if abs(q @ up) < 0.5 else q, "ink", label="unit circle")

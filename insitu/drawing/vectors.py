@@ -11,8 +11,8 @@ from insitu.core.solution import Solution, Step
 from insitu.core.study import Study
 from insitu.core.values import approximate, direction
 from insitu.drawing import words
-from insitu.drawing.parts import ORIGIN, Part, flat, path, point, size
-from insitu.drawing.space import CLOSE, Ambient, Space
+from insitu.drawing.parts import ORIGIN, Part, Weight, flat, path, point, size
+from insitu.drawing.space import CLOSE, Ambient, Space, apart
 from insitu.typeset import notation
 from insitu.typeset.palette import vector_role
 
@@ -70,7 +70,15 @@ class Vectors:
     def name(self, i: int) -> str:
         return words.indexed(self.solved.noun[:3], i)
 
-    def equations(self, space: Space, step: Step, count: int | None = None) -> list[Part]:
+    def is_given(self, step: Step, i: int) -> bool:
+        return not apart(self.at(step, i), self.given[i])
+
+    def name_at(self, step: Step, i: int) -> str:
+        return self.name(i) + ("" if self.is_given(step, i) else " so far")
+
+    def equations(
+        self, space: Space, step: Step, count: int | None = None, weight: Weight = "faint"
+    ) -> list[Part]:
         """Each row, or each of the first `count`, as the line or plane of the x that meet it."""
         parts, solved = [], self.solved
         for i in range(solved.m if self.ambient.small and not solved.by_columns else 0)[:count]:
@@ -88,7 +96,7 @@ class Vectors:
                     vector_role(i),
                     label=f"equation {i + 1}",
                     layer=EQUATIONS,
-                    weight="faint",
+                    weight=weight,
                 )
             )
         return parts

@@ -119,7 +119,7 @@ def skeleton(stage: Stage, operator: bool = True, opening: bool = False) -> str:
     )
 
 
-def half(stage: Stage, index: int, title: str) -> str:
+def half(stage: Stage, index: int) -> str:
     """One of two stages side by side. `index` is that of its picture in the deck."""
-    heading = f'<h2 class="{stage.solved.method}-ink">{title}</h2>'
+    heading = slot(stage.id + "title", "h2")
     return _section(stage, heading, _said(stage), picture(index), _board(stage), _facts(stage))

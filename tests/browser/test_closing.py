@@ -52,7 +52,7 @@ def test_compare_closes_on_one_frame_with_both_answers_and_why(visit, presenting
     A, b = Matrix([[2, 2, 1], [1, 0, 1], [2, 4, 0]]), Matrix([6, 0, 0])
     assert screen.x_p(page, 0) == A[:2, :].pinv() * b[:2, :]
     assert screen.x_p(page, 1)[:2, :] == A[:, :2].pinv() * b
-    expect(page.locator(".fact-size")).to_contain_text(["shorter", "= 12", "2.848", "= 4 less"])
+    expect(page.locator(".fact-size")).to_contain_text(["2.828", "= 12", "2.848", "= 4 less"])
     for picture in page.locator(".picture").all():
         expect(picture).to_have_attribute("data-drawn", "7")
         assert "right angle" in screen.plotted(picture)

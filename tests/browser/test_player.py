@@ -188,7 +188,7 @@ def test_presenting_fills_the_screen_and_asks_before_it_shows(visit):
     from_menu(page, "More", "Ask first")
     page.keyboard.press("PageDown")
     expect(deck.locator(".question")).to_contain_text("How long is row 1")
-    expect(deck.locator(".sentence")).to_be_hidden()
+    expect(deck.locator(".sentence").first).to_be_hidden()
     assert screen.tableau(page)[0, 0] == 1
     page.keyboard.press("PageDown")
     assert screen.tableau(page)[0, 0] == Rational(1, 3)

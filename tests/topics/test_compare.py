@@ -22,7 +22,7 @@ from tests.systems import pivots
         ("1 | 1; 2 | 3", "differ", "since the columns are independent"),
         ("1 1 | 1; 2 2 | 2", "differ", "Row 2 vanished, but there are solutions"),
         ("1 1 | 1; 2 2 | 3", "differ", "neither method gives"),
-        ("1 1 | 1; 0 0 | 3", "differ", "so it is not A"),
+        ("1 1 | 1; 0 0 | 3", "differ", "the row method happens to find"),
         ("1 0 | 1; 0 0 | 3", "agree", "already at right angles"),
     ],
 )

@@ -78,7 +78,7 @@ def _with_solutions(study: Study, case: _Case) -> str:
         f"{start} there are solutions, with "
         f"{counted(study.row.n - study.row.rank, 'free direction')}. "
         "The row method takes the shortest, the one in the row space. The column method "
-        f"gives no weight to {columns}, which vanished, {end}."
+        f"gives no weight to {columns}, which the earlier columns make up, {end}."
     )
 
 
@@ -86,18 +86,17 @@ def _with_none(study: Study, case: _Case) -> str:
     columns = _vanished(study.column)
     why = (
         f"No $x$ meets every equation. The row method drops {_vanished(study.row)} and meets the "
-        "rest exactly, and the column method makes the whole miss, $‖b − Ax‖$, least. "
+        "rest exactly. The column method makes the whole miss, $‖b − Ax‖$, least. "
     )
     if case.agree:
         return why + (
             "Here that comes to the same: what the row method misses is already at right angles "
             "to every column."
         )
+    if not columns:
+        return why + "Only one $x$ fits best, since the columns are independent."
+    why += f"Many $x$ fit equally well, and the column method takes the one without {columns}"
     if case.column_is_best:
-        end = "though other $x$ fit as well" if columns else "since the columns are independent"
-        return why + f"Its $x$ is $A^+b$, the shortest best fit, {end}."
-    end = "it is not $A^+b$" if case.row_is_best else "neither method gives $A^+b$"
-    return why + (
-        f"It gives no weight to {columns}, and a shorter $x$ fits as well, so {end}, the shortest "
-        "best fit."
-    )
+        return why + ", which happens to be the shortest of them, $A^+b$."
+    finder = "the row method happens to find" if case.row_is_best else "neither method gives"
+    return why + f". The shortest of them is $A^+b$, which {finder}."

@@ -8,8 +8,9 @@ from insitu.core.study import Study
 from insitu.core.values import magnitude, norm
 from insitu.drawing.pictures import paired_pictures
 from insitu.drawing.scene import only
+from insitu.drawing.space import CLOSE
 from insitu.narration.captions import Caption
-from insitu.narration.wording import WORDING
+from insitu.narration.wording import wording
 from insitu.player.deck import Mark, deck, slot
 from insitu.player.skeleton import half
 from insitu.player.stage import Stage
@@ -24,6 +25,8 @@ HALVES = {  # each method's subscript for x, and its aim
     "row": ("row", "the shortest x that meets the rows it keeps"),
     "column": ("col", "an x whose Ax misses b by the least"),
 }
+# In the closing frame each picture holds both answers.
+CLOSING_TITLES = ["Where the two answers lie", "How near each answer comes to b"]
 
 
 def _in_step(stages: list[Stage]) -> list[tuple[int, ...]]:
@@ -37,28 +40,30 @@ def _in_step(stages: list[Stage]) -> list[tuple[int, ...]]:
     return list(pairs)
 
 
+def _named(solved: Solution) -> str:
+    return f'<span class="{solved.method}-ink">{wording(solved).title}</span>'
+
+
+def _title(stage: Stage) -> str:
+    return f"{_named(stage.solved)} <small>{HALVES[stage.solved.method][1]}</small>"
+
+
 def _answer(stage: Stage, other: Solution) -> str:
-    """x_p and its two lengths, with a word on each length that beats the other method's."""
-    solved, letters = stage.solved, notation.letters(stage.solved)
+    """x_p and its two lengths, with a word on the length that the method has made least."""
+    solved, b = stage.solved, notation.letters(stage.solved)["b"]
 
     def length(formula: str, X: Array, rival: Array, word: str) -> str:
-        shown = math(
-            formula + " = {size}", size=with_decimal(norm(X)), x=stage.answer, b=letters["b"]
-        )
-        tag = (
-            f' <span class="tag">{word}</span>'
-            if magnitude(X) < magnitude(rival) * (1 - 1e-9)
-            else ""
-        )
+        shown = math(formula + " = {size}", size=with_decimal(norm(X)), x=stage.answer, b=b)
+        wins = word and magnitude(X) < magnitude(rival) * (1 - CLOSE)
+        tag = f' <span class="tag">{word}</span>' if wins else ""
         return f'<div class="fact-size">{shown.html}{tag}</div>'
 
-    missed = not (solved.consistent and other.consistent)
+    solvable = solved.consistent
     return (
-        f'<div class="fact-x_p">{stage.x_p(stage.states[-1]).html}</div><div class="fact-sizes">'
-        + length("‖{x}‖", solved.x_p, other.x_p, "shorter")
-        + length(
-            "‖{b} − A{x}‖", solved.residual, other.residual if missed else solved.residual, "less"
-        )
+        f'<div class="fact-x_p"><b>{_named(solved)}</b>{stage.x_p(stage.states[-1]).html}</div>'
+        '<div class="fact-sizes">'
+        + length("‖{x}‖", solved.x_p, other.x_p, "shorter" if solvable else "")
+        + length("‖{b} − A{x}‖", solved.residual, other.residual, "" if solvable else "less")
         + "</div>"
     )
 
@@ -67,7 +72,8 @@ def _closing(study: Study, stages: list[Stage]) -> dict[str, str]:
     why = sentences(sentences([strong(head), reason]) for head, reason in explanations(study))
     outcome = "agree" if equal(study, study.row.x_p, study.column.x_p) else "differ"
     frame = {"why": why.html, "question": f"Why do the two answers {outcome}?"}
-    for stage, other in zip(stages, reversed(stages), strict=True):
+    for stage, other, title in zip(stages, reversed(stages), CLOSING_TITLES, strict=True):
+        frame[stage.id + "title"] = title
         frame |= stage.frames[-1] | stage.said(Caption(EMPTY, EMPTY))
         frame |= {f"@{stage.id}phase": "closing", stage.id + "facts": _answer(stage, other.solved)}
     return frame
@@ -81,7 +87,7 @@ def paired_deck(study: Study) -> View:
         # Asked any later, the answers would be on screen.
         frame = {"why": "", "question": "Will the two answers agree?" if f == 1 else ""}
         for stage, s, before in zip(stages, pair, pairs[max(f - 1, 0)], strict=True):
-            frame |= stage.frames[s]
+            frame |= stage.frames[s] | {stage.id + "title": _title(stage)}
             if f and s == before:
                 done = "Every {noun} is" if s == len(stage.states) - 1 else "This {noun} is"
                 waiting = say(
@@ -96,8 +102,7 @@ def paired_deck(study: Study) -> View:
     body = slot("question", "p", "across question") + slot(
         "why", "p", "across why", "aria-live=polite"
     )
-    for k, (stage, (method, (_, aim))) in enumerate(zip(stages, HALVES.items(), strict=True)):
-        body += half(stage, k, f"{WORDING[method].title} <small>{aim}</small>")
+    body += "".join(half(stage, k) for k, stage in enumerate(stages))
     marks = [
         Mark(f, str(i + 1) * (i < 2 or f > len(pairs) / 8), vector_role(i))
         for i, f in finished.items()

@@ -97,7 +97,7 @@ function line(canvas, part, heart) {
   segment(canvas, part, part.points[0], part.points[1]);
   const [a, b] = part.points.map(canvas.project).sort((p, q) => q[1] - q[0] / 4 - p[1] + p[0] / 4);
   const end = canvas.holds(b) ? [{ at: b, towards: unit(minus(b, a)), cost: 0 }] : [];
-  return [...end, ...beside(canvas, a, b, heart, [0.95, 0.85, 0.05, 0.15, 0.72, 0.28], 2)];
+  return [...end, ...beside(canvas, a, b, heart, [0.93, 0.82, 0.07, 0.18, 0.68, 0.32], 2)];
 }
 
 /** @type {Painter} */
