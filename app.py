@@ -4,8 +4,12 @@ import streamlit as st
 
 from insitu.player.bundle import logo
 from insitu.problems import gallery
-from insitu.serving import routes
-from insitu.topics.steps.views import player_views
+from insitu.serving import frames, routes
+from insitu.topics.applications import arm_view, fitting_view
+from insitu.topics.compare import views as compare
+from insitu.topics.lesson import projection
+from insitu.topics.steps import views as steps
+from insitu.topics.subspaces import views as subspaces
 from insitu.ui import shell
 
 PAGES = {
@@ -13,6 +17,9 @@ PAGES = {
     "Learn": ["lesson", "practice", "worksheet"],
     "Explore": ["subspaces", "rounding", "applications"],
 }
+LIVE = (
+    steps.LIVE | compare.LIVE | subspaces.LIVE | projection.LIVE | arm_view.LIVE | fitting_view.LIVE
+)
 
 if __name__ == "__main__":  # Streamlit runs this file so at every rerun
     st.set_page_config(page_title="insitu", page_icon=logo(), layout="wide")
@@ -29,5 +36,5 @@ if __name__ == "__main__":  # Streamlit runs this file so at every rerun
     page = st.navigation(groups, position="top")
     shell.run(page, [each for group in groups.values() for each in group])
 else:  # and imports it once, to find the server that carries the player's scripts
-    warm_up = routes.warming_up(lambda: player_views(gallery.default().study(), "row"))
-    app = st.App(__file__, routes=routes.ROUTES, lifespan=warm_up)
+    warm_up = routes.warming_up(lambda: steps.player_views(gallery.default().study(), "row"))
+    app = st.App(__file__, routes=[*routes.ROUTES, frames.route(LIVE)], lifespan=warm_up)

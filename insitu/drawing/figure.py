@@ -5,8 +5,9 @@ frame than the solver does on the whole problem. The tests do that checking.
 """
 
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
+from insitu.drawing.parts import Handle
 from insitu.typeset.palette import colour
 
 Trace = dict[str, Any]  # Plotly's schema, and so is a layout
@@ -19,6 +20,7 @@ class Figure(TypedDict):
     layout: dict[str, Any]
     notes: list[str]  # shown under the picture: one for all frames, or one each
     alts: list[str]  # describe it, likewise
+    handles: NotRequired[list[tuple[list[float], Handle]]]  # its ranges and margins must be set
 
 
 def figure(

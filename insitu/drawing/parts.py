@@ -2,15 +2,27 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, TypedDict, Unpack
+from typing import Literal, NotRequired, TypedDict, Unpack
 
 import numpy as np
 
 from insitu.core.arithmetic import Array
 
-Kind = Literal["arrow", "path", "point", "line", "plane", "box", "face", "corner", "circle"]
+Kind = Literal[
+    "arrow", "path", "point", "line", "plane", "box", "face", "corner", "circle", "handle"
+]
 Weight = Literal["faint", "thin", "plain", "bold", "band"]
 ORIGIN = np.zeros(3)
+HANDLES = "handles"  # the layer that shows only where they can work
+
+
+class Handle(TypedDict):
+    name: str  # for the user: "Move row 1"
+    target: str  # for the server: `problems.dragging.Drag` has it
+    text: str  # the exact value, shown while it moves
+    steps: NotRequired[list[float]]  # of its lattice, along each axis, if not by the zoom
+    span: NotRequired[list[list[float]]]  # orthonormal directions of a span that attracts it
+    onto: NotRequired[list[int]]  # the vectors that make that span
 
 
 class Style(TypedDict, total=False):
@@ -21,6 +33,7 @@ class Style(TypedDict, total=False):
     middle: bool  # an arrow's label stands beside it, and not at its tip
     layer: str  # the user can switch it off by this name
     follows: bool  # it glides from where the part of its name was
+    handle: Handle
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +64,11 @@ def path(name: str, points: Sequence[Array], role: str, **style: Unpack[Style]) 
 
 def point(name: str, at: Array, role: str, **style: Unpack[Style]) -> Part:
     return Part("point", name, [at], role, style)
+
+
+def handle(at: Array, role: str, details: Handle) -> Part:
+    style: Style = {"handle": details, "layer": HANDLES}
+    return Part("handle", f"handle {details['target']}", [at], role, style)
 
 
 def face(name: str, corners: Sequence[Array], role: str) -> Part:

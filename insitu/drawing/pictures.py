@@ -8,6 +8,7 @@ from insitu.core.study import Study
 from insitu.core.values import approximate
 from insitu.drawing import figure
 from insitu.drawing.elimination import EliminationShots
+from insitu.drawing.handles import Handles
 from insitu.drawing.heat_map import heat_map
 from insitu.drawing.perpendiculars import Answer, nearest, shortest
 from insitu.drawing.scene import Picture, Shot, scene
@@ -31,10 +32,22 @@ def _heat(solved: Solution, states: Sequence[Step], count: int) -> figure.Figure
     return figure.only(heat_map(solved, states), [min(f, len(states) - 1) for f in range(count)])
 
 
+def _steps(vectors: Vectors, shots: StepShots | EliminationShots) -> list[Shot]:
+    handles, solved = Handles(vectors), vectors.solved
+    return [
+        handles.on(shots.shot(before, step), step.i if solved.normalizes else -1)
+        for before, step in solved.transitions
+    ]
+
+
 def _closing(basis: Basis) -> list[Shot]:
     """The sums, which a problem of rank 0 does without, and then the verdict."""
     if basis.solved.by_columns:
-        return [orthogonal_sum(basis), column_sum(basis), nearest(basis, basis.end)]
+        return [
+            orthogonal_sum(basis),
+            column_sum(basis),
+            Handles(basis).on(nearest(basis, basis.end)),
+        ]
     other, study = None, basis.study
     if basis.solved.rank < basis.solved.n or not basis.solved.consistent_columns[0]:
         other = Answer("column method’s x", approximate(study.column.x_p[:, 0]), "column")
@@ -48,12 +61,12 @@ def step_picture(study: Study, method: str, closing: int = 0, answer: bool = Tru
         return _heat(solved, solved.states, len(solved.states) + closing)
     if isinstance(solved, Orthogonal):
         basis = Basis(study, solved)
-        shots = [StepShots(basis, answer).shot(*pair) for pair in solved.transitions]
+        shots = _steps(basis, StepShots(basis, answer))
         return _picture(
             solved, shots + (_closing(basis)[-closing:] if closing else []), solved.states
         )
-    steps = EliminationShots(Vectors(study, solved))
-    shots = [steps.shot(*pair) for pair in solved.transitions]
+    vectors = Vectors(study, solved)
+    shots = _steps(vectors, EliminationShots(vectors))
     last = shots[-1]
     if closing and solved.rank < solved.n and solved.consistent_columns[0]:
         basis, own = Basis(study, study.row), Answer(X_P, approximate(solved.x_p[:, 0]), "solution")
@@ -68,7 +81,9 @@ def both_answers(study: Study) -> list[Shot]:
     of_row = approximate(study.row.B[:, 0] - study.row.residual[:, 0])
     return [
         shortest(rows, rows.end, X_ROW, x_column),
-        nearest(columns, columns.end, f"A{X_COL}", Answer(f"A{X_ROW}", of_row, "row")),
+        Handles(columns).on(
+            nearest(columns, columns.end, f"A{X_COL}", Answer(f"A{X_ROW}", of_row, "row"))
+        ),
     ]
 
 
@@ -79,8 +94,8 @@ def paired_pictures(study: Study) -> list[Picture]:
         return [_heat(solved, solved.states, len(solved.states) + 1) for solved in solutions]
     pictures = []
     for solved, last in zip(solutions, both_answers(study), strict=True):
-        steps = StepShots(Basis(study, solved))
-        shots = [steps.shot(*pair) for pair in solved.transitions]
+        basis = Basis(study, solved)
+        shots = _steps(basis, StepShots(basis))
         pictures.append(_picture(solved, [*shots, last], solved.states))
     return pictures
 

@@ -23,7 +23,7 @@ def _real(v: Array) -> Array:
     return np.concatenate([v.real, v.imag])
 
 
-def _extended(found: list[Array], vectors: Vectors, most: int) -> list[Array]:
+def extended(found: list[Array], vectors: Vectors, most: int) -> list[Array]:
     """Orthonormal axes: those found, and then the directions that these real vectors add."""
     found = list(found)
     for v in vectors:
@@ -39,10 +39,10 @@ def _extended(found: list[Array], vectors: Vectors, most: int) -> list[Array]:
 
 def _floor(lying: Vectors, above: Vectors) -> Array:
     """Two directions along the floor and one up from it, right-handed, so nothing is mirrored."""
-    along, fallback = _extended([], lying, 2), np.eye(3)[::-1]
+    along, fallback = extended([], lying, 2), np.eye(3)[::-1]
     if not along:
-        along = _extended([], np.eye(3) if not len(above) else _floor(above, [])[1:], 2)
-    u, *_, up = _extended(along, [*above, *fallback], len(along) + 1)
+        along = extended([], np.eye(3) if not len(above) else _floor(above, [])[1:], 2)
+    u, *_, up = extended(along, [*above, *fallback], len(along) + 1)
     return np.array([u, np.cross(up, u), up])
 
 
@@ -92,7 +92,7 @@ class Space:
         null[:, : self.dimension] = directions[self.dimension - len(null) :]
         shadows = (np.eye(3) if self.floor is None else self.floor) @ null.T @ null
         kept = [v for v in shadows if size(v) > 1e-4]
-        return np.array(_extended([], kept, len(null))).reshape(-1, 3)
+        return np.array(extended([], kept, len(null))).reshape(-1, 3)
 
 
 @dataclass(frozen=True)
@@ -111,8 +111,8 @@ class Ambient:
     def space(self, lying: Vectors, above: Vectors = ()) -> Space:
         """The first two directions of `lying` are the floor, and `above` says which way is up."""
         if not self.small:
-            along = _extended([], [_real(direction(v)) for v in lying], 2)
-            axes = _extended(along, [_real(direction(v)) for v in above], len(along) + 1)
+            along = extended([], [_real(direction(v)) for v in lying], 2)
+            axes = extended(along, [_real(direction(v)) for v in above], len(along) + 1)
             return self._slice(axes, np.eye(3) if len(along) == 2 else None)
         own = np.eye(3, 2 * self.size) * (np.arange(3) < self.size)[:, None]
         if self.size < 3:
@@ -122,7 +122,7 @@ class Ambient:
 
     def plane(self, *vectors: Array) -> Space:
         """The plane of two vectors, face on, with the first pointing right."""
-        return self._slice(_extended([], [_real(direction(v)) for v in vectors], 2), None)
+        return self._slice(extended([], [_real(direction(v)) for v in vectors], 2), None)
 
     def _slice(self, axes: list[Array], floor: Array | None) -> Space:
         rows = np.zeros((3, 2 * self.size))

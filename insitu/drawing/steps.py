@@ -1,6 +1,7 @@
 """One shot for each step of the row or the column method, with one idea in each."""
 
 from collections.abc import Collection
+from functools import cached_property
 
 import numpy as np
 
@@ -59,7 +60,7 @@ class StepShots:
             wall = basis.wall(space, finished) if step.S and step.kind != "normalize" else []
             parts = [*basis.floor(space, step.S, finished), *wall, *parts]
         if space.whole and not self.solved.by_columns:
-            solutions = self._solutions(space) if self.answer else []
+            solutions = self._solutions if self.answer else []
             parts = [*basis.equations(space, step), *solutions, *parts]
             if solutions and space.floor is None and size(solutions[0].points[0]) < 2.5 * reach:
                 focus = [*focus, *solutions[0].points]
@@ -67,9 +68,10 @@ class StepShots:
         note = basis.ambient.note(*through) + basis.first_column
         return Shot(space, parts, subject, note, alt, [*focus, *feet])
 
-    def _solutions(self, space: Space) -> list[Part]:
-        basis = self.basis
-        if not self.solved.consistent_columns[0] or not basis.q:
+    @cached_property
+    def _solutions(self) -> list[Part]:
+        basis, space = self.basis, self.basis.space
+        if space is None or not self.solved.consistent_columns[0] or not basis.q:
             return []
         free, x_p = space.perpendicular(list(basis.q.values())), basis.reached(self.solved.S)
         label = "solutions" if len(free) else "solution"

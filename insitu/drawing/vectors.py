@@ -57,6 +57,7 @@ class Vectors:
         self.study, self.solved = study, solved
         self.ambient = ambient(study, solved.space)
         self._known: dict[int, Array] = {}  # a step changes only one vector
+        self._equations: dict[int, tuple[Array, Array]] = {}
         self.given = [self.at(solved.start, i) for i in range(len(solved.vectors))]
         self.b = approximate(solved.B[:, 0])
         self.first_column = " Drawn for column 1 of B." if solved.B.shape[1] > 1 else ""
@@ -82,19 +83,20 @@ class Vectors:
         """Each row, or each of the first `count`, as the line or plane of the x that meet it."""
         parts, solved = [], self.solved
         for i in range(solved.m if self.ambient.small and not solved.by_columns else 0)[:count]:
-            row = step.tableau[i].value
-            a = row[solved.blocks.A]
+            row, label = step.tableau[i].value, f"equation {i + 1}"
             if self.spent(step, i):
                 continue
-            largest = a[np.abs(direction(a)).argmax()]
-            a, b = space.at(approximate(a / largest)), approximate(row[solved.blocks.b] / largest)
+            if id(row) not in self._equations:
+                a, b = row[solved.blocks.A], row[solved.blocks.b]
+                largest = a[np.abs(direction(a)).argmax()]
+                a, b = approximate(a / largest), approximate(b[:1] / largest)[0]
+                self._equations[id(row)] = space.at(a * b / (a @ a)), space.perpendicular([a])
             parts.append(
                 flat(
                     f"equation {i}",
-                    a * b[0] / (a @ a),
-                    space.perpendicular([row[solved.blocks.A]]),
+                    *self._equations[id(row)],
                     vector_role(i),
-                    label=f"equation {i + 1}",
+                    label=label,
                     layer=EQUATIONS,
                     weight=weight,
                 )

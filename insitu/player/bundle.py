@@ -12,7 +12,7 @@ from insitu.typeset import palette
 ENTRY = "player.js"
 # These share one scope, as the entry. Every script in a folder is a module of its own.
 _JOINED = ("place", "board", "deck", "keys", "motion", "grid", "share", "main")
-_STYLES = ("maths", "sheet", "picture", "deck", "pair")
+_STYLES = ("maths", "sheet", "picture", "deck", "pair", "hands")
 _ASSETS = files("insitu.player") / "assets"
 
 

@@ -53,7 +53,7 @@ TALE = (
 )
 
 
-def _switches(names: Sequence[str]) -> str:
+def switch_buttons(names: Sequence[str]) -> str:
     return "".join(
         f'<button data-switch="{name}" aria-pressed="false" title="{_SWITCHES[name][1]}">'
         f"{_SWITCHES[name][0]}</button>"
@@ -74,12 +74,11 @@ def _controls(count: int, marks: Sequence[Mark], switches: Sequence[str], action
         for frame, label, role in marks
     )
     rare = [name for name in switches if name not in _OFTEN]
-    toggles = _switches(switches)
+    toggles = switch_buttons(switches)
     if len(rare) > 1:
-        menu = (
-            f'<details class="menu"><summary>More</summary><div>{_switches(rare)}</div></details>'
-        )
-        toggles = _switches([name for name in switches if name in _OFTEN]) + menu
+        inside = f"<summary>More</summary><div>{switch_buttons(rare)}</div>"
+        menu = f'<details class="menu">{inside}</details>'
+        toggles = switch_buttons([name for name in switches if name in _OFTEN]) + menu
     return (
         f'<div class="controls"><div class="transport">{buttons}</div>'
         f'<div class="track"><input type="range" min="0" max="{count - 1}" value="0" '

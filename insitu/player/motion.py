@@ -30,13 +30,12 @@ class Motion:
     reach: float  # each slider runs from −reach to reach
     readouts: Sequence[Readout]
     figures: Sequence[Scene]
-    start: float = 0.5  # the first slider's place, from −1 to 1
 
 
 def motion_view(motion: Motion, lead: str) -> Sliders:
     sliders = "".join(
         f'<label>{name.html}<input type="range" min="-1" max="1" step="0.01" '
-        f'value="{0 if k else motion.start}"><output>0</output></label>'
+        f'value="{0 if k else 0.5}"><output>0</output></label>'
         for k, name in enumerate(motion.sliders)
     )
     lines = "".join(

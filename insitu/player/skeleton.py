@@ -69,7 +69,7 @@ def _operator(stage: Stage) -> str:
     solved, count = stage.solved, len(stage.solved.vectors)
     label = _symbol("M_s") + slot(stage.id + "entry", "small")
     matrices = _matrix(stage, "s", "M s", count, count)
-    if solved.minimum_norm:
+    if stage.shows_G:
         label += (
             '<button data-switch="show-G" aria-pressed="false" title="Show G so far" '
             f'aria-label="Show G so far in place of M s">{_symbol("G")}</button>'

@@ -40,6 +40,10 @@ class Stage:
         self.widths: dict[str, float] = {}  # the most that each column of entries needs
         self.frames = self._frames()
 
+    @property
+    def shows_G(self) -> bool:
+        return self.solved.minimum_norm
+
     def _frames(self) -> list[dict[str, str]]:
         frames: list[dict[str, str]] = []
         G = self.solved.arithmetic.zeros(self.solved.n, self.solved.m)
@@ -58,7 +62,7 @@ class Stage:
             frame[self.id + "entry"] = f"at {places[0]}" if len(places) == 1 else ""
             if not frames or step.x_p is not before.x_p or step.S != before.S:
                 frame[self.id + "facts"] = self._facts(step)
-            if self.solved.minimum_norm and step.kind in ("start", "normalize"):
+            if self.shows_G and step.kind in ("start", "normalize"):
                 assert isinstance(self.solved, Orthogonal)
                 G = G + self.solved.G_term(step.tableau[step.i]) if frames else G
                 frame |= self._matrix("g", grid(G, CELL).cells)

@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl, quote
 from insitu.core import limits
 from insitu.core.errors import InputError
 from insitu.core.methods import METHODS
+from insitu.core.study import Study
 from insitu.core.system import check_arithmetic
 from insitu.problems.problem import Cells, Problem, from_cells
 
@@ -24,6 +25,9 @@ class Link:
     tolerance: float | None = None
     step: int = 0
     page: Mapping[str, str] = field(default_factory=dict)  # what one page adds of its own
+
+    def study(self) -> Study:
+        return self.problem.study(self.arithmetic, self.tolerance)
 
 
 def _joined(cells: Cells) -> str:
@@ -60,6 +64,11 @@ def to_query(link: Link) -> str:
     return f"{problem_query(link.problem)}&{_query(view)}"
 
 
+def cells(fields: Mapping[str, str]) -> list[Cells]:
+    """Of A and of b. Mail programs decode %2B, and a plus sign is then read as a space."""
+    return [[row.split(",") for row in fields[x].replace(" ", "+").split(";")] for x in "Ab"]
+
+
 def from_query(query: str) -> Link | None:
     return from_fields(dict(parse_qsl(query.removeprefix("?"))))
 
@@ -78,8 +87,7 @@ def from_fields(fields: Mapping[str, str]) -> Link | None:
         raise InputError(f"It is longer than {LENGTH:,} characters.")
     if missing := [name for name in ("A", "b") if name not in fields]:
         raise InputError(f"It has no {missing[0]}.")
-    # Mail programs decode %2B, and a plus sign in a query is then read as a space.
-    A, B = ([row.split(",") for row in fields[x].replace(" ", "+").split(";")] for x in "Ab")
+    A, B = cells(fields)
     if max(len(A), len(A[0]), len(B[0])) > limits.FLOAT_SIDE:
         raise InputError(f"Its matrix has more than {limits.FLOAT_SIDE} rows or columns.")
     names = tuple(fields["names"].split(",")) if fields.get("names") else ()

@@ -250,7 +250,7 @@ def entries(vector: Scaled | Array, room: float = ROOMY) -> list[Text]:
 def unit_entries(vector: Scaled, room: float = ROOMY) -> list[Text]:
     """A unit vector is whole numbers over their one root: 2/√45, 4/√45, −5/√45."""
     values, norm2 = vector
-    if norm2 == 1 or not values.any():
+    if norm2 == 1 or values.dot(values.conj()) != norm2:
         return entries(vector, room)
     whole, d = cleared(values)
     common = gcd(*(c for x in whole for c, _ in _coordinates(x)))

@@ -49,6 +49,7 @@ def show(
     data = {
         "view": packed.json,
         "id": packed.id + camera,
+        "digest": packed.id,
         "live": live,
         "camera": f"{key}/{camera}",
         "plotly": address(PLOTLY),

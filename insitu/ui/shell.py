@@ -47,6 +47,7 @@ def run(page: Any, pages: Sequence[Any]) -> None:
         "query": visit.query(),
         "page": page.url_path,
         "problem": visit.problem.key,
+        "drags": visit.drags,
         "session": visit.session,
         "heard": st.session_state.get("heard"),
         "run": runs,  # so that the script hears of every rerun

@@ -1,6 +1,6 @@
 """The bar above a page: where the problem comes from, the method, the arithmetic, and sharing."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
@@ -10,7 +10,10 @@ from insitu.ui import editor, randomizer, share, shell
 from insitu.ui.visit import Visit, bound, current
 
 
-def toolbar(methods: Sequence[str] = (), arithmetic: bool = True) -> Visit:
+def toolbar(
+    methods: Sequence[str] = (), arithmetic: bool = True, more: Callable[[], object] = lambda: None
+) -> Visit:
+    """`more` adds a page's own controls."""
     visit = current()
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         _examples(visit)
@@ -27,6 +30,7 @@ def toolbar(methods: Sequence[str] = (), arithmetic: bool = True) -> Visit:
                 randomizer.options(visit)
         share.button()
         st.space("stretch")
+        more()
         if methods:
             method_switch(visit, methods)
         if arithmetic and floating:  # exact is the rule, so only the exception is on show
@@ -62,7 +66,7 @@ def method_switch(visit: Visit, methods: Sequence[str]) -> None:
         "Method",
         "method",
         visit.method,
-        lambda new: setattr(visit, "method", new),
+        visit.choose_method,
         options=methods,
         format_func=lambda method: WORDING[method].label,
         required=True,

@@ -33,6 +33,7 @@ class Visit:
     choices: dict[str, str] = field(default_factory=dict)  # the pages' own, as a link holds them
     in_link: dict[str, str] = field(default_factory=dict)  # those that this page has used
     page: str = ""
+    drags: int = 0  # each is an entry for the back button
     steps: dict[tuple[str, str], int] = field(default_factory=dict)  # by page and method
 
     @property
@@ -70,6 +71,7 @@ class Visit:
             self.for_float = problem
             raise
         self.steps = {}
+        self.choices.pop("moves", None)  # they were made on the last problem
         if not typed:
             self.draft, self.spare, self.revision = None, {}, self.revision + 1
 
@@ -80,15 +82,30 @@ class Visit:
     def open(self, read: Callable[[], link.Link | None]) -> None:
         with self.reporting("This link could not be opened. ", " An example is shown instead."):
             if found := read():
-                self.method, self.choices = found.method, self.choices | dict(found.page)
-                self.task.tolerance = found.tolerance
-                self.adopt(found.problem, found.arithmetic)
+                # What this page put in its last link, and this one leaves out, is at its default.
+                others = {k: v for k, v in self.choices.items() if k not in self.in_link}
+                self.method, self.task.tolerance = found.method, found.tolerance
+                try:
+                    self.adopt(found.problem, found.arithmetic)
+                finally:
+                    self.choices = others | dict(found.page)
                 self.step = found.step
                 self.opened = {
                     "id": secrets.token_hex(4),
                     "step": found.step,
                     "problem": self.problem.key,
                 }
+
+    def choose_method(self, method: str) -> None:
+        self.method = method
+        self.choices.pop("moves", None)
+
+    def kept(self, name: str, default: str = "", length: int = 100) -> str:
+        """One of a page's own choices that has no widget. Its link carries it."""
+        text = self.choices.get(name, default)[:length]
+        if text != default:
+            self.in_link[name] = text
+        return text
 
     def within(self, side: int) -> Task:
         """The problem, for a page that takes up to this size."""
@@ -179,9 +196,7 @@ def text_choice(
 ) -> str:
     """The same for free text."""
     visit = current()
-    text = visit.choices.get(name, default)[:length]
-    if text != default:
-        visit.in_link[name] = text
+    text = visit.kept(name, default, length)
     bound(
         widget,
         label,

@@ -51,7 +51,7 @@ def test_the_back_button_undoes_a_new_problem_and_a_change_of_page(visit):
     navigate(page, "Solve", "Compare")
     in_address(page, "compare?A=")
     page.go_back()
-    expect(page.locator(".matrix-s")).to_be_visible()
+    expect(page.locator(".equations")).to_be_visible()
     at_step(page, "Step 0 of 5")
     page.go_back()
     at_step(page, "Step 2 of 3")

@@ -26,7 +26,7 @@ def test_compare_keeps_both_methods_in_step_on_one_screen(visit):
 def test_subspaces_sliders_move_the_point_with_no_server(visit):
     page = visit("subspaces" + address("1 1 | 2; 2 2 | 4"))
     page.context.set_offline(True)
-    gliding, parting = page.locator(".sliders input").all()
+    gliding = page.locator(".sliders input")
     readouts = page.locator("[data-readout]")
     gliding.fill("0")
     expect(readouts).to_contain_text(["(1, 1)", "(2, 4)", "1.414", "1.414"])
@@ -37,10 +37,6 @@ def test_subspaces_sliders_move_the_point_with_no_server(visit):
         "[...document.querySelectorAll('.js-plotly-plot')].some(({ layout: { meta } }) => "
         "meta?.x && Math.abs(meta.x[0][0] - meta.x[1][0]) < 0.01)"
     )
-    parting.fill("1")
-    expect(readouts.nth(4)).to_have_text("(0, 5)")
-    expect(readouts.nth(5)).to_have_text("(0, 0)")  # the row method follows row 1
-    expect(readouts.nth(6)).to_have_text("(2, 0)")  # the column method does not move
 
 
 def test_online_rows_arrive_and_are_undone(visit):

@@ -212,6 +212,7 @@ def test_the_handout_steps_from_a_file_with_the_network_off(visit, tmp_path):
         press(page, "Player as HTML")
     download.value.save_as(tmp_path / "handout.html")
     page = visit(base=(tmp_path / "handout.html").as_uri(), offline=True)
+    assert not page.locator(".ring").count()
     page.keyboard.press("End")
     expect(page.locator(".picture")).to_have_attribute("data-drawn", "3")
     assert screen.x_p(page) == Matrix([2, 1])

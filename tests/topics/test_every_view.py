@@ -16,6 +16,7 @@ from insitu.topics.applications import fitting
 from insitu.topics.applications.arm_view import arm_view
 from insitu.topics.applications.fitting_view import fitting_view
 from insitu.topics.compare.views import compare_views
+from insitu.topics.lesson.projection import projection_view
 from insitu.topics.lesson.views import lesson_views
 from insitu.topics.online import views as arrivals
 from insitu.topics.practice import exercise as practice
@@ -33,6 +34,7 @@ def views_of(study):
         yield from player_views(study, method).values()
     yield from compare_views(study).values()
     yield from subspace_views(study).values()
+    yield from subspace_views(study, "1,0", movable=True).values()
     for method, count in (("row", m), ("column", n)):
         for arrived in {0, 1, count}:
             yield from arrivals.online_views(study, method, arrived).values()
@@ -99,7 +101,11 @@ def test_plotly_accepts_every_kind_of_chart():
     studies = [written(text).study() for text in ("2 1 2 | 3; 3 0 0 | 5", "1 i | 1; 2 2i | 3")]
     views = [view for study in studies for view in views_of(study)]
     views += [rounding.family_curves("Läuchli"), rounding.rank_view(studies[0], None)]
-    views += [arrivals.timeline_view(3, 4, 10, "row"), lesson_views()["projection"]]
+    views += [
+        arrivals.timeline_view(3, 4, 10, "row"),
+        *lesson_views().values(),
+        projection_view("0,0", "x"),
+    ]
     views += [
         arm_view("bent", 1, 2, "reach"),
         fitting_view(fitting.fitting_problem("0 1; 1 3; 2 2").study()),

@@ -4,11 +4,16 @@ const decks = new Set();
 const switches = { "with-M": true, decimals: false, guess: false, "show-G": false, working: false, tableaux: false }; // kept between problems
 const PAUSE = "M6.5 5h4v14h-4zM13.5 5h4v14h-4z";
 
+function wholeFrames(view) {
+  const frames = [];
+  for (const changes of view.frames) frames.push({ ...frames.at(-1), ...changes });
+  return frames;
+}
+
 class Deck {
   constructor(root, view, pictures, send) {
     Object.assign(this, { root, view, pictures, at: 0, asking: false, shown: {} });
-    this.frames = [];
-    for (const changes of view.frames) this.frames.push({ ...this.frames.at(-1), ...changes });
+    this.frames = wholeFrames(view);
     this.slots = [...root.querySelectorAll("[data-slot]")];
     this.marked = [...root.querySelectorAll("[data-mark]")];
     this.boards = [...root.querySelectorAll(".board")];
@@ -159,8 +164,29 @@ class Deck {
     }
   }
 
+  // Other frames for the same skeleton, which is `fresh`. A drag may take steps away and bring them back.
+  replace(view, fresh) {
+    this.anchor ??= this.at > this.lastStep || (this.at && this.at === this.last) ? { fromEnd: this.last - this.at } : { at: this.at };
+    this.view = { ...this.view, ...view };
+    this.frames = wholeFrames(view);
+    for (const part of [".marks", ".given"]) this.root.querySelector(part)?.replaceChildren(...fresh.querySelector(part).childNodes);
+    const widths = [...fresh.querySelectorAll("[data-slot][style]")];
+    for (const { dataset, style } of widths) this.slots.find((slot) => slot.dataset.slot === dataset.slot).style.cssText = style.cssText;
+    if (this.slider) this.slider.max = this.last;
+    this.go("at" in this.anchor ? Math.min(this.anchor.at, this.lastStep) : this.last - this.anchor.fromEnd);
+  }
+
+  settle() {
+    this.anchor = null;
+    this.resize();
+  }
+
   // The back button can lead to another step of the problem that is already here.
-  update({ opened }) {
+  update({ opened, problem }) {
+    if (problem && problem !== this.view.problem) {
+      this.view.problem = problem; // after a drag
+      if (this.view.tracks) rememberStep(this);
+    }
     if (this.view.tracks && opened && opened.id !== place.honoured) this.jump(recallStep({ ...this.view, opened }));
   }
 

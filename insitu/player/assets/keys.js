@@ -2,7 +2,7 @@
 
 const KEYS = { ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last", " ": "play" };
 const TYPING = 'textarea, select, [contenteditable="true"], input:not([type="radio"], [type="checkbox"], .track input)';
-const OWN_KEYS = '[role="dialog"], [role="listbox"], [role="menu"], [role="slider"]';
+const OWN_KEYS = '[role="dialog"], [role="listbox"], [role="menu"], [role="slider"], .ring';
 
 // A control that was clicked keeps the focus, but it is the player that the next key is meant for.
 let byKeyboard = false;

@@ -1,5 +1,8 @@
 // Puts a view from the server, or from a handout's own data, on the page.
 
+import { DRAG_HINT, Dragging } from "./hands/dragging.js";
+import { morph } from "./hands/morph.js";
+import { Moves, PICK_HINT } from "./hands/moves.js";
 import { Picture } from "./picture/picture.js";
 
 document.head.append(Object.assign(document.createElement("style"), { textContent: STYLE }));
@@ -14,8 +17,10 @@ function showExactValue({ target }) {
   box.showPopover();
 }
 
-function mount(parent, view, { send, ...settings }) {
+function mount(parent, view, { send, base, ...settings }) {
   const root = parent.appendChild(Object.assign(document.createElement("div"), { className: "insitu", innerHTML: view.html ?? "", onclick: showExactValue }));
+  const choosing = Boolean(root.querySelector(".moves"));
+  settings.hint = choosing ? PICK_HINT : view.drag && view.kind !== "motion" ? DRAG_HINT : "";
   const pictures = [...root.querySelectorAll("[data-picture]")].map((element) => new Picture(element, view.figures[element.dataset.picture], settings));
   for (const picture of pictures) picture.show(0);
   const part = {
@@ -29,9 +34,34 @@ function mount(parent, view, { send, ...settings }) {
     exposeScrollers(root);
   }));
   watcher.observe(root);
+  const replace = (next) => {
+    view = next;
+    const fresh = Object.assign(document.createElement("template"), { innerHTML: next.html }).content;
+    for (const picture of pictures) picture.figure = next.figures[picture.element.dataset.picture];
+    if (part) return part.replace(next, fresh);
+    morph(root, fresh);
+    for (const picture of pictures) picture.show(0);
+  };
+  const host = { root, pictures, send, replace, current: () => view, settle: () => part?.settle() };
+  const dragging = settings.hint === DRAG_HINT && new Dragging(host, new URL(view.drag.address, base).href, view.drag.query);
+  const moves = choosing && new Moves(root, pictures, send);
   return {
     root,
-    part,
+    same: view.same,
+    // A view that follows from this one by a drag or a move needs no rebuilding, and stays in full screen.
+    takes(data) {
+      if (dragging && dragging.told.delete(data.digest)) return true;
+      if (!this.same || this.same !== data.live.same) return false;
+      replace(JSON.parse(data.view));
+      part.settle();
+      for (const picture of pictures) picture.glideOn(true);
+      return true;
+    },
+    update(live) {
+      part?.update?.(live);
+      if (moves) moves.update(live);
+      if (dragging && live.drag && !dragging.told.size) dragging.query = live.drag.query;
+    },
     setDark(dark) {
       root.classList.toggle("dark", dark);
       for (const picture of pictures) picture.drawSoon();
@@ -52,7 +82,7 @@ function isDark(element) {
 // Streamlit calls this again at every rerun and change of theme. A view is rebuilt only if it is new.
 export function render({ parentElement, data, setTriggerValue: send }, base) {
   for (const [parent, old] of mounted) {
-    if (parent.isConnected && (parent !== parentElement || old.id === data.id)) continue;
+    if (parent.isConnected && (parent !== parentElement || old.id === data.id || old.takes(data))) continue;
     old.dispose();
     mounted.delete(parent);
   }
@@ -60,11 +90,12 @@ export function render({ parentElement, data, setTriggerValue: send }, base) {
   if (!parentElement.isConnected) return; // the page changed while this script was loading
   if (!mounted.has(parentElement)) {
     const view = { ...JSON.parse(data.view), ...data.live };
-    const settings = { send, cameraKey: data.camera, plotly: new URL(data.plotly, base).href };
+    const settings = { send, base, cameraKey: data.camera, plotly: new URL(data.plotly, base).href };
     mounted.set(parentElement, { id: data.id, ...mount(parentElement, view, settings) });
   }
   const shown = mounted.get(parentElement);
-  shown.part?.update?.(data.live);
+  shown.id = data.id;
+  shown.update(data.live);
   const dark = isDark(parentElement);
   if (dark !== shown.root.classList.contains("dark")) shown.setDark(dark);
 }

@@ -73,8 +73,8 @@ function followLink(link, send) {
     return;
   }
   place.wanted = null;
-  // A new problem gets a history entry of its own, so that the back button undoes it.
-  if (!wanted && before?.page === link.page && before.problem !== link.problem) {
+  // A new problem, or a drag, gets a history entry of its own, so that the back button undoes it.
+  if (!wanted && before?.page === link.page && (before.problem !== link.problem || before.drags !== link.drags)) {
     history.pushState(history.state, "", `?${currentQuery()}`);
   }
   writeAddressSoon();

@@ -5,18 +5,24 @@ from collections.abc import Sequence
 import numpy as np
 
 from insitu.core.arithmetic import Array
-from insitu.drawing.parts import circle, path, point
+from insitu.core.errors import InputError
+from insitu.drawing.parts import circle, handle, path, point
 from insitu.drawing.scene import Scene, Shot, scene
 from insitu.drawing.space import Space
 from insitu.drawing.words import indexed, spoken
 from insitu.player.deck import ACTION, TALE, deck
 from insitu.player.view import View
+from insitu.problems import dragging
+from insitu.problems.link import Link
+from insitu.serving.frames import Live
 from insitu.topics.applications import arm
 from insitu.typeset.documents import Display, Paragraph, equals, grid, html
 from insitu.typeset.numbers import CELL, decimal, index_set
 from insitu.typeset.palette import vector_role
 from insitu.typeset.text import Text, math, say, sentences, strong
 
+PLACES = [k / 4 for k in range(-22, 23)]
+MOTIONS = {"reach": "Reach the target", "elbow": "Move the elbow"}
 LETTERS = (
     "$dθ$ is a small turn of the three joints, and $dp$ the move of the hand that is wanted. "
     "Column $k$ of $J$ is how the hand moves as joint $k$ turns."
@@ -31,10 +37,22 @@ def _figure(poses: Sequence[arm.Pose], target: Array, traced: int, note: str) ->
     still = [
         circle("reach", reach[0], reach[1], "quiet"),
         path("trail", trail, "null", dash="dot", weight="thin"),
-        point("target", goal, "residual", label="target", symbol="ring"),
+        point("target", goal, "residual", label="target"),
+        handle(
+            goal,
+            "residual",
+            {
+                "name": "Move the target",
+                "target": "target",
+                "text": spoken(target),
+                "steps": [0.25] * 3,
+            },
+        ),
     ]
     # One frame for the whole motion, or the arm would seem to stand while the paper moves.
-    every = np.array([goal, (-2, -1, 0), (2, 2, 0), *(at for joints in places for at in joints)])
+    every = np.array(
+        [goal, (-3.5, -1.5, 0), (3.5, 3.5, 0), *(at for joints in places for at in joints)]
+    )
     room = [every.min(axis=0), every.max(axis=0)]
 
     def shot(joints: list[Array]) -> Shot:
@@ -136,3 +154,25 @@ def arm_view(start: str, x: float, y: float, motion: str) -> View:
         start=first,
         style="plain",
     )
+
+
+def target_at(x: str, y: str) -> tuple[float, float]:
+    """As a link spells it."""
+    places = {str(place): place for place in PLACES}
+    return places.get(x, -1.5), places.get(y, 2.0)
+
+
+def _moved(link: Link, drag: dragging.Drag) -> Link:
+    drag.check(drag.target == "target" and len(drag.to) == 2)
+    x, y = (min(PLACES, key=lambda place: abs(place - to)) for to in drag.to)
+    return dragging.chosen(link, x=str(x), y=str(y))
+
+
+def _built(link: Link) -> View:
+    start, motion = link.page.get("start"), link.page.get("motion")
+    if start not in arm.POSES or motion not in MOTIONS:
+        raise InputError("The arm has no such start or motion. Reload the page.")
+    return arm_view(start, *target_at(link.page["x"], link.page["y"]), motion)
+
+
+LIVE = {"arm": Live(_built, _moved)}

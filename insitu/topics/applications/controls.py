@@ -7,19 +7,15 @@ import streamlit as st
 from insitu.core.errors import InputError, NeedsFloat
 from insitu.problems.task import Task
 from insitu.topics.applications import arm, fitting
-from insitu.topics.applications.arm_view import arm_poses, arm_view
+from insitu.topics.applications.arm_view import MOTIONS, arm_poses, arm_view, target_at
 from insitu.topics.applications.fitting_view import fitting_view
-from insitu.ui import component, jobs, shell
+from insitu.ui import component, handles, jobs, shell
 from insitu.ui.visit import Visit, choice, text_choice
-
-PLACES = [k / 4 for k in range(-22, 23)]
-MOTIONS = {"reach": "Reach the target", "elbow": "Move the elbow"}
 
 
 def robot_arm(visit: Visit) -> None:
+    x, y = target_at(visit.kept("x"), visit.kept("y"))
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        x = choice(st.select_slider, "Target, across", "x", PLACES, -1.5, width=200)
-        y = choice(st.select_slider, "Target, up", "y", PLACES, 2.0, width=200)
         start = choice(st.segmented_control, "The arm starts", "start", list(arm.POSES))
         motion = choice(
             st.segmented_control, "Show", "motion", list(MOTIONS), format_func=MOTIONS.get
@@ -29,9 +25,9 @@ def robot_arm(visit: Visit) -> None:
         poses = arm_poses(start, x, y)[motion]
         shell.send_to_player(poses[min(clicked["frame"], len(poses) - 1)].problem, "row")
 
-    component.show(
-        jobs.built(arm_view, start, x, y, motion), "arm", {"action": send}, **visit.place()
-    )
+    view = jobs.built(arm_view, start, x, y, motion)
+    fields = {"start": start, "motion": motion, "x": str(x), "y": str(y)}
+    handles.show(visit, view, "arm", fields, {"action": send}, False, **visit.place())
 
 
 def _task(points: str) -> Task:
@@ -62,4 +58,22 @@ def curve_fitting(visit: Visit) -> None:
                 fitting.up_to_degree(task.problem, clicked["frame"]), "column"
             )
         }
-        component.show(jobs.view(task, fitting_view), "fit", events, **visit.place())
+        view = jobs.view(task, fitting_view)
+        if fitting.is_quick(spelled := fitting.spelled(task.problem)):
+            handles.show(visit, view, "fit", {"points": spelled}, events, False, **visit.place())
+        else:
+            component.show(view, "fit", events, **visit.place())
+
+
+PARTS = {
+    "arm": (
+        "Robot arm",
+        robot_arm,
+        "Three joints for a hand that needs two: the problem that the paper began with.",
+    ),
+    "fit": (
+        "Curve fitting",
+        curve_fitting,
+        "The columns 1, t, t², … arrive one at a time, and the curve tightens.",
+    ),
+}

@@ -3,11 +3,13 @@
 import numpy as np
 
 from insitu.core.errors import InputError
+from insitu.problems import dragging
 from insitu.problems.problem import Problem
-from insitu.reading import read_text
+from insitu.reading import read_text, spell
 
 POINTS = "-3  -2\n-2   2\n-1   3\n 0   1\n 1   0\n 2   1\n 3   5"
 MOST_POINTS, MOST_COLUMNS, LENGTH = 60, 8, 4000
+MOST_DRAGGED = 20
 
 
 def fitting_problem(points: str) -> Problem:
@@ -30,3 +32,18 @@ def fitting_problem(points: str) -> Problem:
 
 def up_to_degree(problem: Problem, degree: int) -> Problem:
     return Problem(problem.A[:, : degree + 1], problem.B, title=f"Curve fit of degree {degree}")
+
+
+def spelled(problem: Problem) -> str:
+    return "\n".join(
+        f"{spell(t)}  {spell(y)}" for t, y in zip(problem.A[:, 1], problem.B[:, 0], strict=True)
+    )
+
+
+def is_quick(points: str) -> bool:
+    """Whether points, as `spelled` writes them, are few and short enough to be dragged."""
+    lines = [line.split("  ") for line in points.split("\n")]
+    plain = (
+        len(line) == 2 and all(len(x) <= 7 and dragging.numbers(x) for x in line) for line in lines
+    )
+    return len(lines) <= MOST_DRAGGED and all(plain)

@@ -5,11 +5,19 @@ from fractions import Fraction
 import numpy as np
 
 from insitu.core.arithmetic import Array
+from insitu.core.errors import InputError
 from insitu.core.study import Study
 from insitu.core.values import approximate, norm
 from insitu.drawing.figure import Trace, axis, curve, figure, layout
+from insitu.drawing.parts import Handle
+from insitu.drawing.words import spoken
 from insitu.player.deck import ACTION, TALE, Mark, deck
 from insitu.player.view import View
+from insitu.problems import dragging
+from insitu.problems.link import Link
+from insitu.reading import spell
+from insitu.serving.frames import Live
+from insitu.topics.applications import fitting
 from insitu.typeset.documents import Display, Paragraph, equals, grid, html
 from insitu.typeset.numbers import CELL, decimal, number, total
 from insitu.typeset.text import EMPTY, Text, math, say
@@ -55,6 +63,29 @@ def _traces(coefficients: Array, ts: Array, t: Array, y: Array, fitted: Array) -
     ]
 
 
+def _handles(t: Array, y: Array) -> list[tuple[list[float], Handle]]:
+    """Each axis has a lattice of 10 to 50 places."""
+
+    def step(values: Array) -> float:
+        most = (np.ptp(values) or 1) / 10
+        power = 10 ** np.floor(np.log10(most))
+        return float(power * (5 if 5 * power <= most else 1))
+
+    steps = [step(t), step(y)]
+    return [
+        (
+            at.tolist(),
+            {
+                "name": f"Move point {k + 1}",
+                "target": f"point {k}",
+                "text": spoken(at),
+                "steps": steps,
+            },
+        )
+        for k, at in enumerate(np.column_stack([t, y]))
+    ]
+
+
 def fitting_view(study: Study) -> View:
     solved = study.column
     t, y = approximate(solved.A[:, 1]), approximate(solved.B[:, 0])
@@ -79,13 +110,16 @@ def fitting_view(study: Study) -> View:
         alts.append(f"The points and their curve of degree {j}. {polynomial.plain}")
         before = miss
     frame = layout(
-        axis("t", range=[ts[0], ts[-1]]), axis("y", range=[y.min() - lift, y.max() + lift])
+        axis("t", range=[ts[0], ts[-1]], automargin=False),
+        axis("y", range=[y.min() - lift, y.max() + lift], automargin=False),
+        False,
+        margin={"l": 70, "r": 24, "t": 30, "b": 54},  # fixed, so that the handles can be placed
     )
     note = "The column method makes the sum of the squares of the dotted gaps least."
     return deck(
         TALE,
         frames,
-        [figure(traces, frame, [note], alts)],
+        [{**figure(traces, frame, [note], alts), "handles": _handles(t, y)}],
         marks=[Mark(j, str(j)) for j in range(len(frames))],
         switches=["decimals", "present"],
         action=ACTION,
@@ -94,3 +128,19 @@ def fitting_view(study: Study) -> View:
         start=1,
         style="plain",
     )
+
+
+def _moved(link: Link, drag: dragging.Drag) -> Link:
+    lines = {f"point {k}": line for k, line in enumerate(link.page.get("points", "").split("\n"))}
+    drag.check(drag.target in lines and len(drag.to) == 2)
+    lines[drag.target] = "  ".join(map(spell, drag.to))
+    if not fitting.is_quick(points := "\n".join(lines.values())):
+        raise InputError("That place has too many digits to be dragged to. Type it in the box.")
+    return dragging.chosen(link, points=points)
+
+
+LIVE = {
+    "fit": Live(
+        lambda link: fitting_view(fitting.fitting_problem(link.page["points"]).study()), _moved
+    )
+}

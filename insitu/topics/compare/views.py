@@ -7,6 +7,7 @@ from insitu.player.deck import picture, sheet
 from insitu.player.sheets import beside, heading, out_of_range
 from insitu.player.steps import can_step
 from insitu.player.view import View
+from insitu.serving.frames import Live
 from insitu.topics.compare import table
 from insitu.topics.compare.explanation import explanations
 from insitu.topics.compare.pair import paired_deck
@@ -28,3 +29,6 @@ def compare_views(study: Study) -> dict[str, View]:
         "pictures": pictures,
         "verdict": sheet(tables),
     }
+
+
+LIVE = {"pair": Live(lambda link: paired_deck(link.study()))}

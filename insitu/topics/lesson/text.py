@@ -23,7 +23,7 @@ OPENING = (
 PROJECTION = (
     "Take a vector $q$ of length 1. The dot product $c = v·q$ says how much of $v$ lies along $q$, "
     "so $cq$ is the shadow of $v$ on that line. What is left, $v − cq$, is orthogonal to $q$: they "
-    "meet at a right angle. Move $v$ and watch that stay true."
+    "meet at a right angle. Drag $v$ or $q$ and watch that stay true."
 )
 IDEAS = [
     Idea(

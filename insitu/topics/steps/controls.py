@@ -1,15 +1,19 @@
-"""Handouts to download, and results to copy."""
+"""The choice of one's own steps, handouts to download, and results to copy."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
 from insitu.core import limits
+from insitu.core.errors import InputError
 from insitu.narration import code, exports
 from insitu.player.handout import handout
 from insitu.problems.problem import TITLE_LENGTH
-from insitu.ui import jobs
-from insitu.ui.visit import Visit, bound
+from insitu.topics.steps import moves, tableau
+from insitu.topics.steps.own_view import checked, own_view
+from insitu.ui import component, jobs
+from insitu.ui.visit import Visit, bound, current
 
 FILES = [
     ("Player as HTML", handout, "html", "text/html"),
@@ -18,6 +22,49 @@ FILES = [
     ("JSON", exports.json, "json", "application/json"),
 ]
 LABELS = {"x_p": "$x_p$", "A_prime": "$A'$", "residual": "residual"}
+
+
+def is_own(visit: Visit) -> bool:
+    return visit.kept("mode") == "own"
+
+
+def mode_switch() -> None:
+    visit = current()
+
+    def change(on: bool) -> None:
+        visit.choices["mode"] = "own" if on else ""
+
+    bound(st.toggle, "Your own steps", "own_steps", is_own(visit), change)
+
+
+def own_steps(visit: Visit) -> None:
+    """LU's moves are row operations too, so it has the row method's goal."""
+    task, method = visit.exactly(tableau.SIDE), "column" if visit.kind.by_columns else "row"
+    spelled = visit.kept("moves", length=moves.LENGTH)
+    made, refused = jobs.unshared(task, checked, method, spelled)
+    refused = st.session_state.pop("refused_move", refused)
+    visit.choices["moves"] = visit.in_link["moves"] = ";".join(made)
+
+    def moved(event: dict[str, Any]) -> None:
+        """A move that cannot be made is found out, and dropped, when the moves are replayed."""
+        wanted = {"undo": made[:-1], "restart": []}.get(event["kind"])
+        try:
+            if wanted is None:
+                count = len(visit.kind.oriented(task.problem.A))
+                wanted = [*made, moves.Move.of(event["kind"], event["fields"], count).spelled]
+            visit.choices["moves"] = ";".join(wanted)
+        except InputError as error:
+            st.session_state["refused_move"] = str(error)
+
+    component.show(
+        jobs.view(task, own_view, method, ";".join(made)),
+        "own",
+        {"move": moved},
+        camera=task.key + method,
+        same=task.key + method,
+        refusal=refused,
+        run=st.session_state.get("runs"),  # so that the same refusal is told again
+    )
 
 
 def takeaways(visit: Visit) -> None:

@@ -6,9 +6,13 @@ from insitu.player.deck import sheet
 from insitu.player.sheets import heading
 from insitu.player.steps import method_deck
 from insitu.player.view import View
+from insitu.serving.frames import Live
 from insitu.typeset.documents import html
 
 
 def player_views(study: Study, method: str) -> dict[str, View]:
     results = heading("Result") + html(report.summary(study, method))
     return {"player": method_deck(study, method), "results": sheet(results)}
+
+
+LIVE = {"player": Live(lambda link: method_deck(link.study(), link.method))}

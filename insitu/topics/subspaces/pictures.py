@@ -1,6 +1,7 @@
 """The four subspaces of A, and what moves along them."""
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 
 import numpy as np
 
@@ -8,12 +9,24 @@ from insitu.core.arithmetic import Array
 from insitu.core.methods import ORTHOGONAL
 from insitu.core.study import Study
 from insitu.core.values import approximate, direction
-from insitu.drawing.parts import ORIGIN, Part, arrow, face, flat, path, point, right_angle, size
+from insitu.drawing.handles import Handles
+from insitu.drawing.parts import (
+    ORIGIN,
+    Part,
+    arrow,
+    face,
+    flat,
+    handle,
+    path,
+    point,
+    right_angle,
+    size,
+)
 from insitu.drawing.pictures import X_COL, X_ROW
 from insitu.drawing.scene import Scene, Shot, scene
 from insitu.drawing.space import CLOSE, Space
-from insitu.drawing.vectors import ambient, ground
-from insitu.drawing.words import X_P, indexed, shape
+from insitu.drawing.vectors import Vectors, ambient, ground
+from insitu.drawing.words import X_P, indexed, shape, spoken
 from insitu.player.motion import Motion, Readout
 from insitu.typeset import notation
 from insitu.typeset.documents import Block, Display, Heading, Paragraph, grid
@@ -67,18 +80,23 @@ def pair_picture(study: Study, letter: str) -> Scene:
         )
     ]
     parts += ground(space) if len(sections[0]) == 1 else []
-    vectors = approximate(study.system.A if letter == "x" else study.system.A.T)[:6]
+    vectors = approximate(study.system.A if letter == "x" else study.system.A.T)[:8]
     tips = [space.at(v) for v in vectors] if space.whole else []
     for i, tip in enumerate(tips):
         label = indexed("row" if letter == "x" else "col", i)
-        parts += [arrow(f"vector {i}", tip, vector_role(i), label=label)] if tip.any() else []
+        parts += (
+            [arrow(f"vector {i}", tip, vector_role(i), label=label)]
+            if tip.any()
+            else [point(f"vector {i}", tip, vector_role(i), label=f"{label} = 0")]
+        )
     reach = max(map(size, tips), default=0) or 1
     if all(map(len, sections)):
         parts.append(right_angle("orthogonal", ORIGIN, *(s[-1] * reach for s in sections)))
     ends = [side * reach * v for s in sections for v in s for side in (0.55, -0.3)]
     told = f"The {names[0]} is {shape(len(span))}, and the {names[1]} is {shape(len(null))}."
     note = f"{where.note('some basis vectors of each')} {told}"
-    return scene([Shot(space, parts, [*tips, *ends], note, "")])
+    shot = Shot(space, parts, [*tips, *ends], note, "")
+    return scene([Handles(Vectors(study, study.row if letter == "x" else study.column)).on(shot)])
 
 
 def _moderate(v: Array) -> Array:
@@ -215,13 +233,15 @@ def parting(study: Study) -> Motion:
     return Motion([inline(math("t"))], reach, readouts, figures)
 
 
-def projectors(study: Study) -> Scene:
-    """What each method's P does to one y. They share the y, the axes and the camera."""
+def projectors(study: Study, chosen: Sequence[Fraction] = ()) -> Scene:
+    """What each method's P does to one y. They share the y, which may have been `chosen`."""
     where = ambient(study, "x")
     P = {name: approximate(study.by(name).P) for name in ORTHOGONAL}
     # The unit vector that the two treat most differently, mixed so as to lie in neither subspace.
     y = np.eye(where.size)[np.abs(np.nan_to_num(P["row"] - P["column"])).sum(axis=0).argmax()]
     y = 2 * y + sum(direction(v) for v in [*study.null_space[:1], *study.row_space[-1:]])
+    if where.small:
+        y = np.array(chosen, dtype=float) if len(chosen) == where.size else (2 * y).round() / 2
     images = {name: np.nan_to_num(matrix @ y) for name, matrix in P.items()}
     # Here it is the null space that y drops onto, so that is the floor.
     space = where.space([*images.values(), *study.null_space] if study.null_space else [], [y])
@@ -238,6 +258,10 @@ def projectors(study: Study) -> Scene:
             arrow("Py", image, method, label="Py", weight="bold"),
             *([right_angle("orthogonal", image, -image, at - image)] if orthogonal else []),
         ]
+        if space.whole and space.dimension > 1:
+            parts.append(
+                handle(at, "solution", {"name": "Move y", "target": "y", "text": spoken(y)})
+            )
         how = "at a right angle: P is orthogonal" if orthogonal else "at a slant: P is oblique"
         note = f"{where.note('y', 'both Py')} y drops onto the null space {how}."
         shots.append(Shot(space, parts, [at, *map(space.at, images.values())], note, ""))

@@ -2,40 +2,50 @@
 
 from insitu.core.methods import ORTHOGONAL
 from insitu.core.study import Study
-from insitu.drawing.scene import only
+from insitu.core.values import norm
+from insitu.drawing.pictures import both_answers
+from insitu.drawing.scene import only, scene
 from insitu.narration import verdict
 from insitu.narration.wording import WORDING
 from insitu.player.deck import picture, sheet
 from insitu.player.motion import motion_view
 from insitu.player.sheets import beside, heading, out_of_range, prose
 from insitu.player.view import View
+from insitu.problems import dragging
+from insitu.problems.link import Link
+from insitu.serving.frames import Live
 from insitu.topics.subspaces import pictures
 from insitu.topics.subspaces.shrinking import shrinking_projector
 from insitu.typeset.documents import Display, Heading, Paragraph, equals, grid, html
-from insitu.typeset.text import say, tinted
+from insitu.typeset.numbers import CELL, entries, in_brackets, with_decimal
+from insitu.typeset.text import math, say, tinted
 
 
-def subspace_views(study: Study) -> dict[str, View]:
-    instead = out_of_range(study)
-    columns = [
-        heading(f"Where ${letter}$ lives")
-        + ("" if instead else picture(k))
-        + html(pictures.bases(study, letter))
-        for k, letter in enumerate("xb")
-    ]
-    if instead:
+def subspace_views(study: Study, y: str = "", movable: bool = False) -> dict[str, View]:
+    """`y` is where the user has dragged that, and `movable` says whether b can be dragged."""
+    if instead := out_of_range(study):
         return {
-            "four": sheet(beside(*columns)),
+            "four": _four(study, False),
             "instead": instead,
             "shrinking": shrinking_projector(study),
         }
     return {
-        "four": sheet(beside(*columns), [pictures.pair_picture(study, x) for x in "xb"]),
+        "four": _four(study),
         "gliding": _gliding(study),
-        "projectors": _projectors(study),
+        "projectors": _projectors(study, y),
         "shrinking": shrinking_projector(study),
-        "parting": _parting(study),
+        "parting": _parting(study, movable),
     }
+
+
+def _four(study: Study, drawn: bool = True) -> View:
+    columns = [
+        heading(f"Where ${letter}$ lives")
+        + (picture(k) if drawn else "")
+        + f"<div>{html(pictures.bases(study, letter))}</div>"
+        for k, letter in enumerate("xb")
+    ]
+    return sheet(beside(*columns), [pictures.pair_picture(study, x) for x in "xb" if drawn])
 
 
 def _gliding(study: Study) -> View:
@@ -55,8 +65,8 @@ def _gliding(study: Study) -> View:
     return motion_view(pictures.gliding(study), title + prose(text))
 
 
-def _projectors(study: Study) -> View:
-    both = pictures.projectors(study)
+def _projectors(study: Study, y: str) -> View:
+    both = pictures.projectors(study, dragging.numbers(y))
     figures = [only(both, [k]) for k in range(len(ORTHOGONAL))]
     columns = [
         html([Heading(tinted(say(WORDING[m].title), m), 3)])
@@ -69,7 +79,7 @@ def _projectors(study: Study) -> View:
     return sheet(heading("Two projectors") + prose(text) + beside(*columns), figures)
 
 
-def _parting(study: Study) -> View:
+def _parting(study: Study, movable: bool) -> View:
     title = heading("Off the column space")
     if not study.left_null_space:
         text = (
@@ -77,6 +87,15 @@ def _parting(study: Study) -> View:
             "The example Overdetermined has room to move."
         )
         return sheet(title + prose(text))
+    conditions = html(map(Paragraph, verdict.conditions_on_b(study.row)))
+    if movable and study.row.m in (2, 3):
+        text = (
+            "Drag $b$ off the column space, and the methods part: the column method follows the "
+            "shadow of $b$, and the row method follows the equations in $S$."
+        )
+        lead = f"<div>{prose(text)}{conditions}{_answers(study)}</div>"
+        figures = [scene([shot]) for shot in reversed(both_answers(study))]
+        return sheet(title + beside(lead, picture(0), picture(1)), figures)
     w = "lies in the left null space"
     if not study.column.consistent_columns[0]:
         w = "is the least-squares residual, so that the given $b$ is at $t = 1$"
@@ -84,5 +103,27 @@ def _parting(study: Study) -> View:
         f"$b = b_c + tw$, where $w$ {w}. The column method ignores $w$; "
         "the row method follows the equations in $S$."
     )
-    conditions = html(map(Paragraph, verdict.conditions_on_b(study.row)))
     return motion_view(pictures.parting(study), title + prose(text) + conditions)
+
+
+def _answers(study: Study) -> str:
+    lines = [math("b = {b}", b=in_brackets(entries(study.system.B[:, 0], CELL)))]
+    for solved, name in ((study.row, "row"), (study.column, "col")):
+        x, miss = entries(solved.x_p[:, 0], CELL), with_decimal(norm(solved.residual[:, 0]))
+        for line in (f"x_{name} = {{x}}", f"‖b − Ax_{name}‖ = {{miss}}"):
+            lines.append(tinted(math(line, x=in_brackets(x), miss=miss), solved.method))
+    return f'<div class="readouts m">{"".join(f"<div>{line.html}</div>" for line in lines)}</div>'
+
+
+def _y_moved(link: Link, drag: dragging.Drag) -> Link:
+    drag.check(drag.target == "y")
+    return dragging.chosen(link, vector=drag.spelled)
+
+
+LIVE = {
+    "four": Live(lambda link: _four(link.study())),
+    "projectors": Live(
+        lambda link: _projectors(link.study(), link.page.get("vector", "")), _y_moved
+    ),
+    "parting": Live(lambda link: _parting(link.study(), True)),
+}

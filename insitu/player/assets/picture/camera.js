@@ -59,7 +59,10 @@ export function frame(shot, parts, camera, { width, height, type }) {
     ({ kind, layer }) => camera && !layer && ["plane", "line", "box"].includes(kind),
   );
   const subject = seen(shot.subject, [3.2, 2.2]);
-  const focus = [...subject, ...seen(shot.focus, [2.2, 1.9])];
+  const near = (/** @type {Vector} */ at) =>
+    length(minus(at, about)) < 1.6 * diameter(shot.subject);
+  const handles = parts.flatMap(({ handle, points }) => (handle ? points.filter(near) : []));
+  const focus = [...subject, ...seen([...shot.focus, ...handles], [2.2, 1.9])];
   const rims = flats.flatMap(({ kind, points }) => points.slice(kind === "plane" ? 1 : 0));
   const whole = [...focus, ...seen(rims, [0.3, 1.5])];
 

@@ -40,6 +40,9 @@ export class Canvas {
     this.ink = new Ink(sheet);
     /** @type {Label[]} */
     this.labels = [];
+    this.handled = pose.parts
+      .filter(({ handle }) => handle)
+      .map(({ points }) => this.project(points[0]));
     this.screens = pose.parts
       .filter((part) => pose.camera && part.kind === "plane" && part.weight !== "faint")
       .flatMap((plane) => screenOf(plane, this.eye[2]));

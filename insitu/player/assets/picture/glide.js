@@ -1,8 +1,9 @@
 // The way from one pose to the next.
 
-import { mix } from "./vectors.js";
+import { eyeOf } from "./camera.js";
+import { cross, dot, length, mix, plus, times, unit } from "./vectors.js";
 
-/** @import { Part, Pose } from "./types.js" */
+/** @import { Camera, Part, Pose } from "./types.js" */
 /** @typedef {{ from: Pose | null, forward: boolean, began: number }} Glide `from` is null in a new space */
 
 const DURATION = 650;
@@ -12,6 +13,20 @@ const HEAD_START = 40; // so that the first drawing after a key has already move
 export function progress({ began }) {
   const share = Math.min((performance.now() - began + HEAD_START) / DURATION, 1);
   return share < 1 ? share * (1 - share) * 0.5 + share * share * (2.5 - 1.5 * share) : 1;
+}
+
+/** Along the one rotation that takes the first eye to the second. @param {Camera} from @param {Camera} to @param {number} share @returns {Camera} */
+function turning(from, to, share) {
+  const [a, b] = [eyeOf(from), eyeOf(to)];
+  const twist = a.map((v, k) => cross(v, b[k])).reduce((sum, v) => plus(sum, v));
+  if (length(twist) < 1e-6) return to;
+  const trace = a.reduce((sum, v, k) => sum + dot(v, b[k]), 0);
+  const [axis, angle] = [unit(twist), Math.atan2(length(twist), trace - 1) * (share - 1)];
+  const basis = to.basis.map((v) => {
+    const along = times(axis, dot(axis, v));
+    return plus(mix(along, v, Math.cos(angle)), cross(axis, v), Math.sin(angle));
+  });
+  return { ...to, basis };
 }
 
 /** @param {Glide} glide @param {Pose} to @param {number} share @returns {Pose} */
@@ -27,12 +42,7 @@ export function between({ from, forward }, to, share) {
     if (!start) return part;
     return { ...part, points: part.points.map((point, k) => mix(start[k], point, paced)) };
   };
-  let { camera } = to;
-  if (camera && old.camera) {
-    const back = old.camera.turn - camera.turn;
-    const turn = camera.turn + Math.atan2(Math.sin(back), Math.cos(back)) * (1 - share);
-    camera = { ...camera, turn, tilt: camera.tilt + (old.camera.tilt - camera.tilt) * (1 - share) };
-  }
+  const camera = to.camera && old.camera ? turning(old.camera, to.camera, share) : to.camera;
   const centre = mix(old.framing.centre, to.framing.centre, paced);
   return {
     parts: to.parts.map(moved),

@@ -79,7 +79,8 @@ function arrow(canvas, part, heart) {
     canvas.ink.avoid(base, tip, weightOf(part).cost);
   }
   if (part.middle) return beside(canvas, tail, tip, heart, [0.55, 0.7, 0.4, 0.85]);
-  const atTip = canvas.holds(tip) ? [{ at: tip, towards: along, cost: 0 }] : [];
+  const gap = canvas.handled.some((at) => length(minus(at, tip)) < 1) ? 0.8 : 0.35;
+  const atTip = canvas.holds(tip) ? [{ at: tip, towards: along, cost: 0, gap }] : [];
   return [...atTip, ...beside(canvas, tail, tip, heart, [0.85, 0.7, 0.55], 4)];
 }
 
@@ -232,7 +233,14 @@ function circle(canvas, part, heart) {
   });
 }
 
-const PAINTERS = { arrow, path, line, point, plane, box, face, corner, circle };
+/** It is a button over the picture, so here it only keeps labels off. @type {Painter} */
+function handle(canvas, part) {
+  const at = canvas.project(part.points[0]);
+  for (const rim of around(at, canvas.sheet.type * 0.85, 8)) canvas.ink.avoid(at, rim, 5);
+  return [];
+}
+
+const PAINTERS = { arrow, path, line, point, plane, box, face, corner, circle, handle };
 
 /** @param {Canvas} canvas @param {Part} part @param {Pixel} heart */
 export function paint(canvas, part, heart) {

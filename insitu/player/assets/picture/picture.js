@@ -3,14 +3,15 @@
 import { drawing } from "./drawing.js";
 import { listen } from "./gestures.js";
 import { between, progress } from "./glide.js";
+import { chartGround, sceneGround } from "./ground.js";
+import { toolsOf } from "./menu.js";
 import * as plotly from "./plotly.js";
 import { sketch } from "./sketch.js";
 import { toolbar } from "./tools.js";
 import { viewpointFor } from "./viewpoint.js";
 
 /** @import { Glide } from "./glide.js" */
-/** @import { Tool } from "./tools.js" */
-/** @import { Chart, Part, Plot, Pose, Scene, Sheet } from "./types.js" */
+/** @import { Chart, Ground, Part, Plot, Pose, Scene, Sheet } from "./types.js" */
 
 // A saved picture is laid out afresh, in a font that a slide program has too.
 const SLIDE = { width: 960, height: 640, type: 24, font: "Arial, Helvetica, sans-serif" };
@@ -38,17 +39,20 @@ export class Picture {
   /** Where each label stood last. @type {Map<string, number>} */
   chosen = new Map();
   handled = false; // the latest change was a drag or a slider's, so labels should not jump
+  space = -1; // that of the shot on screen
+  /** Told of each drawing, so that handles can be put on it. @type {(ground: Ground, sheet: Sheet) => void} */
+  onDrawn = () => {};
   visible = false;
   stale = false;
   waiting = false;
   rest = 0; // the timer for Plotly's drawing
 
-  /** @param {HTMLElement} element @param {Scene | Chart} figure @param {{ cameraKey: string, plotly: string }} settings */
-  constructor(element, figure, { cameraKey, plotly: address }) {
+  /** @param {HTMLElement} element @param {Scene | Chart} figure @param {{ cameraKey: string, plotly: string, hint?: string }} settings a `hint` says what its handles do, where they work */
+  constructor(element, figure, { cameraKey, plotly: address, hint = "" }) {
+    this.hint = hint;
     this.element = element;
     this.figure = figure;
     this.address = address;
-    this.scene = figure.kind === "scene" ? figure : null;
     this.plot = Object.assign(child(element, "div", "plot"), { role: "img" });
     this.canvas = Object.assign(child(this.plot, "div"), { ariaHidden: "true" });
     this.sketch = child(this.canvas, "div", "sketch");
@@ -57,12 +61,13 @@ export class Picture {
     this.caption = child(captions, "span");
     // The longest note lies unseen under the one shown, so that the picture keeps its size.
     const notes = figure.kind === "scene" ? figure.shots.map(({ note }) => note) : figure.notes;
-    child(captions, "span", "unseen").innerHTML = notes.reduce((a, b) =>
-      b.length > a.length ? b : a,
-    );
+    const longest = notes.reduce((a, b) => (b.length > a.length ? b : a));
+    const handled =
+      figure.kind === "scene" ? figure.parts.some(({ handle }) => handle) : figure.handles;
+    child(captions, "span", "unseen").innerHTML = `${longest} ${handled ? hint : ""}`;
     const key = `${cameraKey}/${element.dataset.picture}/${this.scene?.hidden}`;
     this.viewpoint = viewpointFor(key, this.scene?.hidden ?? []);
-    this.showTools = toolbar(this.bar, this.#tools());
+    this.showTools = toolbar(this.bar, toolsOf(this));
     this.showTools();
     if (this.scene) this.#handle();
     const nearby = new IntersectionObserver(
@@ -74,6 +79,15 @@ export class Picture {
     );
     this.watchers = [nearby, new ResizeObserver(() => this.drawSoon())];
     for (const watcher of this.watchers) watcher.observe(this.plot);
+  }
+
+  get scene() {
+    return this.figure.kind === "scene" ? this.figure : null;
+  }
+
+  /** Without the handles, where they would not work. @param {Part[]} parts */
+  offered(parts) {
+    return this.hint ? parts : parts.filter(({ layer }) => layer !== "handles");
   }
 
   /** The chart that is on show, if it is not a scene. */
@@ -101,76 +115,33 @@ export class Picture {
     this.plot.ariaDescription = "Shift and an arrow key turns or moves it. Plus and minus zoom.";
   }
 
-  /** @returns {Tool[]} */
-  #tools() {
-    const { scene, viewpoint } = this;
-    const saving = ["svg", "png"].map((format) => ({
-      text: `Save as ${format.toUpperCase()}`,
-      rare: true,
-      act: () => this.#save(format),
-    }));
-    if (!scene) return saving;
-    /** @param {() => unknown} change */
-    const then = (change) => () => {
-      change();
-      this.show(this.frame, false, this.parts);
-    };
-    const layers = [...new Set(scene.parts.flatMap(({ layer }) => layer ?? []))];
-    return [
-      {
-        text: "Reset",
-        title: "Let the picture follow the steps again",
-        shown: () => viewpoint.moved && !this.chart,
-        act: then(() => viewpoint.reset()),
-      },
-      {
-        text: "Axes",
-        title: "See it along the coordinate axes, with the last one upright",
-        shown: () => scene.shots[this.frame].axes.length === 3 && !this.chart,
-        pressed: () => viewpoint.plain,
-        act: then(() => Object.assign(viewpoint, { plain: !viewpoint.plain }).reset()),
-      },
-      {
-        text: "Heat map",
-        shown: () => Boolean(scene.second),
-        pressed: () => viewpoint.second,
-        act: then(() => Object.assign(viewpoint, { second: !viewpoint.second })),
-      },
-      ...layers.map((layer) => ({
-        text: `Show the ${layer}`,
-        rare: true,
-        pressed: () => !viewpoint.hidden.has(layer),
-        act: then(() => viewpoint.hidden.delete(layer) || viewpoint.hidden.add(layer)),
-      })),
-      ...Object.entries({ in: 1.4, out: 1 / 1.4 }).map(([way, factor]) => ({
-        text: `Zoom ${way}`,
-        title: "Or pinch, or hold Ctrl and turn the wheel",
-        rare: true,
-        shown: () => !this.chart,
-        act: then(() => this.pose && viewpoint.zoom(this.pose, factor)),
-      })),
-      ...saving,
-    ];
-  }
-
   /** Sliders pass `parts` of their own. @param {number} frame @param {Part[]} [parts] */
   show(frame, glides = false, parts = undefined) {
     const { scene, chart } = this;
-    const [before, shot] = [scene?.shots[this.frame], scene?.shots[frame]];
+    const shot = scene?.shots[frame];
+    if (!glides) this.glide = null;
+    else if (frame !== this.frame) this.glideOn(frame === this.frame + 1, shot?.space);
+    this.handled = Boolean(parts || this.viewpoint.held);
+    this.frame = frame;
+    this.space = shot?.space ?? -1;
+    if (scene && shot) this.parts = parts ?? this.offered(shot.parts.map((k) => scene.parts[k]));
+    const handles = chart ? chart.handles : this.parts.some(({ handle }) => handle);
     const note = chart ? (chart.notes[frame] ?? chart.notes[0]) : shot?.note;
     const alt = chart ? (chart.alts[frame] ?? chart.alts[0]) : shot?.alt;
-    if (this.caption.innerHTML !== note) this.caption.innerHTML = note ?? "";
+    const caption = `${note} ${handles && !this.viewpoint.hidden.has("handles") ? this.hint : ""}`;
+    if (this.caption.innerHTML !== caption) this.caption.innerHTML = caption;
     this.plot.ariaLabel = alt?.replace(/<[^>]*>/g, "") ?? null;
-    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    if (!glides || still || chart || !this.pose) this.glide = null;
-    else if (frame !== this.frame) {
-      const from = before?.space === shot?.space ? this.pose : null;
-      this.glide = { from, forward: frame === this.frame + 1, began: performance.now() };
-      this.chosen.clear();
-    }
-    this.handled = Boolean(parts);
-    this.frame = frame;
-    if (scene && shot) this.parts = parts ?? shot.parts.map((k) => scene.parts[k]);
+    this.drawSoon();
+  }
+
+  /** From what is on screen to whatever is shown next. @param {boolean} forward @param {number} [space] */
+  glideOn(forward, space = this.space) {
+    const still =
+      matchMedia("(prefers-reduced-motion: reduce)").matches || this.chart || !this.pose;
+    const from = space === this.space ? this.pose : null;
+    this.glide = still ? null : { from, forward, began: performance.now() };
+    this.handled = false;
+    this.chosen.clear();
     this.drawSoon();
   }
 
@@ -196,8 +167,11 @@ export class Picture {
     const drawn = scene && !chart && this.#posed(scene, sheet);
     if (drawn) this.sketch.innerHTML = sketch(drawn, sheet);
     this.element.toggleAttribute("data-moving", Boolean(drawn));
+    if (chart) this.onDrawn(chartGround(chart, sheet), sheet);
+    else if (this.pose) this.onDrawn(sceneGround(this.pose, sheet), sheet);
     clearTimeout(this.rest);
     if (this.glide) return this.drawSoon();
+    if (drawn && this.viewpoint.held) return;
     const plot = drawn ? plotly.plotOf(drawn, sheet) : chart && charted(chart, frame);
     const finish = () => {
       if (!plot || this.rest !== rest || this.stale || !this.element.isConnected) return;
@@ -209,7 +183,7 @@ export class Picture {
       if (chart) this.caption.textContent = "The chart could not be loaded. Reload the page.";
     };
     // A timer runs once the step's numbers are on screen.
-    const wait = this.handled ? PAUSE : 0;
+    const wait = this.handled && drawn ? PAUSE : 0;
     const rest = setTimeout(() => plotly.load(this.address).then(finish, fail), wait);
     this.rest = rest;
   }
@@ -237,13 +211,14 @@ export class Picture {
   }
 
   /** @param {string} format */
-  async #save(format) {
+  async save(format) {
     await plotly.load(this.address);
     const { scene, chart, viewpoint } = this;
     if (chart) await plotly.save(this.canvas, charted(chart, this.frame), SLIDE, format);
     if (chart || !scene) return;
     const shot = scene.shots[this.frame];
-    const pose = viewpoint.pose(shot, this.parts, SLIDE);
+    const parts = this.parts.filter(({ layer }) => layer !== "handles");
+    const pose = viewpoint.pose(shot, parts, SLIDE);
     if (viewpoint.framing) {
       const scale = SLIDE.height / this.plot.clientHeight;
       pose.framing = { ...pose.framing, unit: pose.framing.unit * scale };

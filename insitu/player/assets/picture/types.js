@@ -5,7 +5,7 @@
  * @typedef {number[]} Pixel two coordinates, from the picture's top left corner
  *
  * @typedef {object} Part
- * @property {"arrow" | "path" | "point" | "line" | "plane" | "box" | "face" | "corner" | "circle"} kind
+ * @property {"arrow" | "path" | "point" | "line" | "plane" | "box" | "face" | "corner" | "circle" | "handle"} kind
  * @property {string} name
  * @property {Vector[]} points
  * @property {string} role
@@ -17,6 +17,21 @@
  * @property {string} [layer]
  * @property {boolean} [follows]
  * @property {Vector[]} [start]
+ * @property {Handle} [handle]
+ *
+ * @typedef {object} Handle
+ * @property {string} name
+ * @property {string} target
+ * @property {string} text
+ * @property {number[]} [steps]
+ * @property {Vector[]} [span]
+ * @property {number[]} [onto]
+ *
+ * @typedef {object} Ground what handles stand on, as it is drawn now
+ * @property {(point: Vector) => Pixel} project
+ * @property {Vector[]} floor two directions, towards the right and away from the viewer
+ * @property {Vector | null} upright
+ * @property {{ handle: Handle, at: Vector, role: string }[]} handles
  *
  * @typedef {{ basis: Vector[], turn: number, tilt: number }} Camera
  *
@@ -30,11 +45,14 @@
  * @property {string} note
  * @property {string} alt
  *
+ * @typedef {{ range: number[] }} Axis
+ *
  * @typedef {object} Chart
  * @property {"chart"} kind
  * @property {{ type: string }[]} traces
  * @property {number[][]} frames
- * @property {object} layout
+ * @property {{ xaxis: Axis, yaxis: Axis, margin: Record<string, number> }} layout
+ * @property {[number[], Handle][]} [handles]
  * @property {string[]} notes
  * @property {string[]} alts
  *

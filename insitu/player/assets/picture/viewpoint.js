@@ -1,46 +1,64 @@
 // What the user has done to a picture's camera. It outlives a step, a rerun and a change of page.
 
 import { AXES, eyeOf, frame } from "./camera.js";
-import { clamp, plus } from "./vectors.js";
+import { clamp, dot, plus, times } from "./vectors.js";
 
-/** @import { Framing, Part, Pose, Sheet, Shot } from "./types.js" */
+/** @import { Camera, Framing, Part, Pose, Sheet, Shot, Vector } from "./types.js" */
 
 const PLAIN = { basis: AXES, turn: -2.05, tilt: 0.4 }; // the first axis comes out to the left
 
 export class Viewpoint {
+  plain = false;
+  second = false;
+  /** In the scene's own terms, so that it holds when a drag tips the floor. @type {{ right: Vector, upright: Vector, tilt: number } | null} */
+  look = null;
+  /** Until the user zooms or pans, the framing follows the step. @type {Framing | null} */
+  framing = null;
+  /** While a handle is dragged, nothing else moves. @type {Pose | null} */
+  held = null;
+
   /** @param {string[]} hidden the layers that start switched off */
   constructor(hidden) {
     this.hidden = new Set(hidden);
-    this.plain = false;
-    this.second = false;
-    /** @type {{ turn: number, tilt: number } | null} */
-    this.angles = null;
-    /** Until the user zooms or pans, the framing follows the step. @type {Framing | null} */
-    this.framing = null;
   }
 
   get moved() {
-    return Boolean(this.angles || this.framing);
+    return Boolean(this.look || this.framing);
   }
 
   reset() {
-    this.angles = null;
+    this.look = null;
     this.framing = null;
+  }
+
+  /** From now on, look as nearly as possible as this camera does. @param {Camera | null} camera */
+  keep(camera) {
+    this.look = camera && { right: eyeOf(camera)[0], upright: camera.basis[2], tilt: camera.tilt };
+  }
+
+  /** @param {Camera} home @returns {Camera} */
+  #turned(home) {
+    if (!this.look) return home;
+    const { right, upright, tilt } = this.look;
+    const side = dot(upright, home.basis[2]) < 0 ? -1 : 1;
+    const [u, v, up] = home.basis.map((axis, k) => times(axis, k ? side : 1));
+    return { basis: [u, v, up], turn: Math.atan2(-dot(right, v), dot(right, u)), tilt };
   }
 
   /** @param {Shot} shot @param {Part[]} all @param {Sheet} sheet @returns {Pose} */
   pose(shot, all, sheet) {
     const parts = all.filter(({ layer }) => !layer || !this.hidden.has(layer));
-    const home = this.plain && shot.axes.length ? PLAIN : shot.camera;
-    const camera = shot.camera && home && { ...home, ...this.angles };
+    if (this.held) return { ...this.held, parts };
+    const camera =
+      shot.camera && this.#turned(this.plain && shot.axes.length ? PLAIN : shot.camera);
     return { parts, camera, framing: this.framing ?? frame(shot, parts, camera, sheet) };
   }
 
   /** Turns a picture in space, and moves a flat one. @param {Pose} pose @param {number} dx @param {number} dy */
   drag({ camera, framing }, dx, dy) {
     if (camera) {
-      const { turn, tilt } = this.angles ?? camera;
-      this.angles = { turn: turn + dx / 130, tilt: clamp(tilt + dy / 130, -1.55, 1.55) };
+      const { basis, turn, tilt } = this.#turned(camera);
+      this.keep({ basis, turn: turn + dx / 130, tilt: clamp(tilt + dy / 130, -1.55, 1.55) });
     } else {
       const { centre, unit } = this.framing ?? framing;
       this.framing = { unit, centre: plus(centre, [-dx, dy, 0], 1 / unit) };

@@ -1,0 +1,104 @@
+"""What is said of a move that the student chose, and of where it leaves the tableau."""
+
+from typing import Any
+
+from insitu.core.solution import Scaled
+from insitu.narration.captions import ROOM, Caption
+from insitu.topics.steps.moves import Move
+from insitu.topics.steps.tableau import Tableau
+from insitu.typeset import notation
+from insitu.typeset.numbers import CELL, entries, factor, in_brackets, index_set, number
+from insitu.typeset.text import EMPTY, Text, listing, math, say, sentences, strong
+
+_DONE = {
+    "subtract": "{It} has lost its shadow on {other}, so the two are orthogonal.",
+    "normalize": "{It} is divided by its length.",
+    "scale": "{It} is multiplied by {c}.",
+    "swap": "{It} and {other} have changed places.",
+    "add": "{It} has gained {c} times {other}.",
+}
+
+
+def _spoiled(before: Tableau, now: Tableau, move: Move) -> Text:
+    was, noun = before.pairs, now.solved.noun
+    lost = [
+        f"{i + 1} and {k + 1}"
+        for (i, k), right in now.pairs.items()
+        if was.get((i, k)) and not right
+    ]
+    if move.kind == "swap" or not lost:
+        return EMPTY
+    return sentences(
+        [strong("That spoiled a right angle:"), say(f"{noun}s {listing(lost, 'and also')}.")]
+    )
+
+
+def _standing(now: Tableau) -> tuple[Text, Text]:
+    solved = now.solved
+    if not now.finished:
+        return EMPTY, EMPTY
+    same = bool((now.x_p == now.standard).all())
+    if solved.minimum_norm and solved.consistent:
+        why = "It always is: there is one shortest solution, whatever the order."
+    elif solved.minimum_norm:
+        why = "With no solution, $x_p$ depends on which equations the moves have kept."
+    elif solved.rank == solved.n:
+        why = "It always is: independent columns have one best fit, whatever the order."
+    else:
+        why = "Both fit $b$ equally well. Which best fit you get depends on the moves."
+    head = "Finished, with the same x." if same else "Finished, with another x."
+    standard = in_brackets(entries(now.standard[:, 0], CELL))
+    formula = math("x_p = {x},\u2003S = {S}", x=standard, S=index_set(solved.S))
+    return sentences([strong(head), say(why), say("The standard order gives:")]), formula
+
+
+def caption(before: Tableau, now: Tableau, move: Move | None) -> Caption:
+    solved = now.solved
+    if move is None:
+        goal = (
+            f"Give each {solved.noun} length 1 or 0, at right angles to the others, by any "
+            "moves in any order. Then $x_p$ can be read off."
+        )
+        return Caption(say(goal), EMPTY, EMPTY, EMPTY, *_standing(now))
+    i, k = move.i, max(move.k, 0)
+    c = number(next(iter(now.M_s.values())), ROOM)
+    names: dict[str, Any] = {
+        "It": notation.spoken(solved, i, True),
+        "other": notation.spoken(solved, k),
+        "v": notation.vector(solved, i),
+        "u": notation.vector(solved, k),
+        "c": c,
+    }
+    if move.kind == "swap":
+        formula = math("{v} ↔ {u}", **names)
+    elif move.k < 0:
+        formula = math("{v} ← {f}~{v}", f=factor(c), **names)
+    else:
+        value, norm2 = next(iter(now.M_s.values()))
+        negative = c.plain.startswith("−")
+        size = factor(number(Scaled(-value, norm2), ROOM) if negative else c)
+        formula = math(f"{{v}} ← {{v}} {'−' if negative else '+'} {{f}}~{{u}}", f=size, **names)
+    gone = move.kind != "swap" and i in before.nonzero and i not in now.nonzero
+    done = (
+        say(
+            "Nothing is left of {it}: it was a combination of the others.",
+            it=notation.spoken(solved, i),
+        )
+        if gone
+        else say(_DONE[move.kind], **names)
+    )
+    return Caption(
+        sentences([done, _spoiled(before, now, move)]), formula, EMPTY, EMPTY, *_standing(now)
+    )
+
+
+def hint(now: Tableau) -> Text:
+    if (move := now.hint()) is None:
+        return say("Nothing is left to do. Start again, and try another order.")
+    it = notation.spoken(now.solved, move.i)
+    if move.kind == "normalize":
+        return say("Normalize {it}: its length is not 1.", it=it)
+    other = notation.spoken(now.solved, move.k)
+    return say(
+        "Subtract from {it} its shadow on {other}: they are not orthogonal.", it=it, other=other
+    )
