@@ -2,6 +2,7 @@
 
 import json
 import time
+from math import cos, sin
 from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
@@ -14,7 +15,7 @@ from tests.browser.screen import choose, press
 
 # A message posted in an animation frame runs once that frame is on screen.
 WATCH = """
-window.times = { numbers: [], picture: [], ready: [], pause: [], redraw: [] };
+window.times = { numbers: [], picture: [], ready: [], pause: [], redraw: [], drag: [] };
 new PerformanceObserver((tasks) => {
   if (times.ready.length) times.pause.push(...tasks.getEntries().map((task) => task.duration));
 }).observe({ type: "longtask" });
@@ -37,6 +38,15 @@ window.requestAnimationFrame = (draw) => frame((now) => {
     if (since !== null) times.picture.push(performance.now() - since);
   });
 });
+// A drag is timed from its request, made as the pointer reaches a new lattice point, to the paint.
+const request = fetch;
+window.fetch = async (address, ...more) => {
+  if (!String(address).includes("insitu-frames")) return request(address, ...more);
+  const began = performance.now();
+  const answer = await (await request(address, ...more)).json();
+  painted(() => times.drag.push(performance.now() - began));
+  return { json: async () => answer };
+};
 let [pressed, answered] = [0, -1];
 addEventListener("keydown", (event) => {
   pressed = event.timeStamp;
@@ -94,6 +104,20 @@ def turning(page: Page) -> None:
     row("3×3, turning", "", "", percentiles(page.evaluate("times.redraw")), "")
 
 
+def dragging(page: Page, name: str) -> None:
+    box = page.get_by_role("button", name="Move row 3").bounding_box()
+    assert box
+    x, y = box["x"] + 22, box["y"] + 22
+    page.mouse.move(x, y)
+    page.mouse.down()
+    forget(page)
+    for k in range(1, 120):  # a spiral, so that few points come twice
+        page.mouse.move(x - 20 - 1.2 * k + 1.2 * k * cos(k / 3), y + 0.7 * k * sin(k / 3))
+        page.wait_for_timeout(120)
+    page.mouse.up()
+    row(name, percentiles(page.evaluate("times.drag")))
+
+
 def randomizing(page: Page, n: int) -> None:
     press(page, "Options")
     for label in ("Rows", "Columns"):
@@ -133,6 +157,10 @@ if __name__ == "__main__":
                 stepping(page, name)
         with opened(browser, server.url + address("Unique solution", step=4)) as page:
             turning(page)
+        row("dragging in a 3×3", "new lattice point to new numbers, ms")
+        for path in ("", "compare"):
+            with opened(browser, server.url + path + address("Unique solution", step=4)) as page:
+                dragging(page, path.title() or "Player")
         row("new problem", "click to player, ms", "frames, MB")
         for n in (4, 12):
             with opened(browser, server.url) as page:

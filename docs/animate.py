@@ -13,7 +13,7 @@ if __name__ == "__main__":
     with Server() as server, sync_playwright() as playwright:
         page = chromium(playwright).new_page(viewport={"width": 1280, "height": 720})
         page.goto(server.url + address("Underdetermined"))
-        for step in range(4):
+        for step in range(6):
             page.wait_for_selector(f'[data-drawn="{step}"]')
             page.wait_for_timeout(500)
             frames.append(Image.open(io.BytesIO(page.screenshot())).convert("RGB"))

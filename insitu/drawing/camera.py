@@ -56,7 +56,7 @@ def camera(floor: Array, frames: Sequence[Sequence[Part]]) -> Camera:
         lines += [p.directions[0] for p in shown if p.kind == "line" and p.directions is not None]
         pairs += list(combinations(lines, 2))
         for part in shown:
-            if part.kind in ("face", "circle"):
+            if part.kind in ("face", "circle", "corner"):
                 normals.append(_cross(*(p - part.points[0] for p in part.points[1:3])))
             elif part.name.startswith("drop"):  # or the vector would lie along its own drop line
                 normals.append(_cross(*part.points))

@@ -7,7 +7,7 @@ from insitu.core.arithmetic import Array
 from insitu.drawing.parts import HANDLES, Handle, Part, arrow, handle, size
 from insitu.drawing.scene import Shot
 from insitu.drawing.space import Space, apart, extended
-from insitu.drawing.vectors import Vectors
+from insitu.drawing.vectors import Vectors, drop
 from insitu.typeset.numbers import entries, in_brackets
 from insitu.typeset.palette import vector_role
 
@@ -73,5 +73,6 @@ class Handles:
                     weight="faint",
                     layer=HANDLES,
                 )
-                parts += [copy, part]
+                lines = drop("given", shot.space, part.points[0], weight="faint", layer=HANDLES)
+                parts += [*lines, copy, part]
         return replace(shot, parts=[*shot.parts, *parts])

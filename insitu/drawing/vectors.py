@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Unpack
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from insitu.core.solution import Solution, Step
 from insitu.core.study import Study
 from insitu.core.values import approximate, direction
 from insitu.drawing import words
-from insitu.drawing.parts import ORIGIN, Part, Weight, flat, path, point, size
+from insitu.drawing.parts import ORIGIN, Part, Style, Weight, flat, path, point, size
 from insitu.drawing.space import CLOSE, Ambient, Space, apart
 from insitu.typeset import notation
 from insitu.typeset.palette import vector_role
@@ -36,14 +37,16 @@ def ambient(study: Study, letter: str) -> Ambient:
     return Ambient(letter, len(names), not notation.is_complex(study.row), names)
 
 
-def drop(name: str, space: Space, at: Array) -> list[Part]:
+def drop(name: str, space: Space, at: Array, **style: Unpack[Style]) -> list[Part]:
     """The line from a tip that is off the floor, down or up to it."""
     foot = space.foot(at)
     if size(at - foot) <= 1e-6 * size(at):
         return []
+    style = {"weight": "thin", **style}
+    dotted: Style = {"dash": "dot", **style}
     return [
-        path(f"drop {name}", [at, foot], "quiet", weight="thin", dash="dot"),
-        point(f"foot {name}", foot, "quiet", weight="thin"),
+        path(f"drop {name}", [at, foot], "quiet", **dotted),
+        point(f"foot {name}", foot, "quiet", **style),
     ]
 
 

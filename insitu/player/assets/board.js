@@ -16,6 +16,12 @@ function fitBoard(board, largest) {
   board.style.fontSize = `${Math.max(SMALLEST, Math.min(largest, Math.floor(SMALLEST * scale * 0.985)))}px`;
 }
 
+// During a drag, a whole fitting would be too slow, and would move the picture under the pointer.
+function shrinkBoard(board) {
+  const share = board.clientWidth / board.firstElementChild.offsetWidth;
+  if (share < 1) board.style.fontSize = `${Math.floor(parseFloat(board.style.fontSize) * share)}px`;
+}
+
 // Makes the sentence's box as tall as its longest sentences need, so that nothing below it moves.
 function fitSentence(said, frames) {
   const probe = said.cloneNode(true);

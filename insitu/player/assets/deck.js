@@ -170,14 +170,15 @@ class Deck {
     this.view = { ...this.view, ...view };
     this.frames = wholeFrames(view);
     for (const part of [".marks", ".given"]) this.root.querySelector(part)?.replaceChildren(...fresh.querySelector(part).childNodes);
-    const widths = [...fresh.querySelectorAll("[data-slot][style]")];
-    for (const { dataset, style } of widths) this.slots.find((slot) => slot.dataset.slot === dataset.slot).style.cssText = style.cssText;
+    this.widths = [...fresh.querySelectorAll("[data-slot][style]")];
     if (this.slider) this.slider.max = this.last;
     this.go("at" in this.anchor ? Math.min(this.anchor.at, this.lastStep) : this.last - this.anchor.fromEnd);
+    for (const board of this.boards) shrinkBoard(board);
   }
 
   settle() {
     this.anchor = null;
+    for (const { dataset, style } of this.widths ?? []) this.slots.find((slot) => slot.dataset.slot === dataset.slot).style.cssText = style.cssText;
     this.resize();
   }
 

@@ -52,6 +52,7 @@ function mount(parent, view, { send, base, ...settings }) {
     takes(data) {
       if (dragging && dragging.told.delete(data.digest)) return true;
       if (!this.same || this.same !== data.live.same) return false;
+      for (const { viewpoint, pose } of pictures) viewpoint.steady(pose?.camera);
       replace(JSON.parse(data.view));
       part.settle();
       for (const picture of pictures) picture.glideOn(true);

@@ -66,7 +66,7 @@ def caption(before: Tableau, now: Tableau, move: Move | None) -> Caption:
         "It": notation.spoken(solved, i, True),
         "other": notation.spoken(solved, k),
         "v": notation.vector(solved, i),
-        "u": notation.vector(solved, k),
+        "u": notation.unit(k) if k in before.S else notation.vector(solved, k),
         "c": c,
     }
     if move.kind == "swap":

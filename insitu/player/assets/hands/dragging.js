@@ -99,7 +99,8 @@ export class Dragging {
     const found = rings.find(target);
     if (!found || !rings.drawn) return null;
     this.alert.remove();
-    for (const picture of this.host.pictures) picture.viewpoint.keep(picture.pose?.camera ?? null);
+    for (const picture of this.host.pictures)
+      picture.viewpoint.steady(picture.pose?.camera ?? null);
     rings.picture.viewpoint.held = rings.picture.pose;
     rings.taken = target;
     button.classList.add("taken");

@@ -4,7 +4,7 @@ import { clamp, dot, length, minus, plus, times } from "../picture/vectors.js";
 
 /** @import { Ground, Handle, Pixel, Sheet, Vector } from "../picture/types.js" */
 
-const PULL = 15; // pixels within which a span attracts
+const PULL = 20; // pixels within which a span attracts
 
 /** Whole numbers, or halves when zoomed in, or tens and tenths far from that. @param {number} unit */
 function latticeFor(unit) {

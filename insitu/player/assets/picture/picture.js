@@ -119,6 +119,7 @@ export class Picture {
   show(frame, glides = false, parts = undefined) {
     const { scene, chart } = this;
     const shot = scene?.shots[frame];
+    if (frame !== this.frame) this.viewpoint.stepped();
     if (!glides) this.glide = null;
     else if (frame !== this.frame) this.glideOn(frame === this.frame + 1, shot?.space);
     this.handled = Boolean(parts || this.viewpoint.held);

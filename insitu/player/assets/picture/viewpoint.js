@@ -12,6 +12,7 @@ export class Viewpoint {
   second = false;
   /** In the scene's own terms, so that it holds when a drag tips the floor. @type {{ right: Vector, upright: Vector, tilt: number } | null} */
   look = null;
+  borrowed = false; // the look is not the user's own, and lasts only until the next step
   /** Until the user zooms or pans, the framing follows the step. @type {Framing | null} */
   framing = null;
   /** While a handle is dragged, nothing else moves. @type {Pose | null} */
@@ -23,7 +24,7 @@ export class Viewpoint {
   }
 
   get moved() {
-    return Boolean(this.look || this.framing);
+    return Boolean((this.look && !this.borrowed) || this.framing);
   }
 
   reset() {
@@ -31,8 +32,18 @@ export class Viewpoint {
     this.framing = null;
   }
 
-  /** From now on, look as nearly as possible as this camera does. @param {Camera | null} camera */
-  keep(camera) {
+  /** The problem is about to change under this camera, which should not swing round. @param {Camera | null} camera */
+  steady(camera) {
+    this.borrowed ||= !this.look;
+    this.#keep(camera);
+  }
+
+  stepped() {
+    if (this.borrowed && !this.held) this.look = null;
+  }
+
+  /** @param {Camera | null} camera */
+  #keep(camera) {
     this.look = camera && { right: eyeOf(camera)[0], upright: camera.basis[2], tilt: camera.tilt };
   }
 
@@ -58,7 +69,8 @@ export class Viewpoint {
   drag({ camera, framing }, dx, dy) {
     if (camera) {
       const { basis, turn, tilt } = this.#turned(camera);
-      this.keep({ basis, turn: turn + dx / 130, tilt: clamp(tilt + dy / 130, -1.55, 1.55) });
+      this.borrowed = false;
+      this.#keep({ basis, turn: turn + dx / 130, tilt: clamp(tilt + dy / 130, -1.55, 1.55) });
     } else {
       const { centre, unit } = this.framing ?? framing;
       this.framing = { unit, centre: plus(centre, [-dx, dy, 0], 1 / unit) };
