@@ -98,10 +98,18 @@ def roots(X: Array, name: str) -> Iterator[Root]:
             yield from roots_in(entry)
         except NotARoot:
             decimal = str(entry.evalf(6)).replace("*I", "i")
+            unreal = any(
+                p.exp.is_Rational and p.exp.q > 1 and complex(p.evalf(6)).imag
+                for p in entry.atoms(sympy.Pow)
+            )
+            takes = (
+                "i and the roots of positive numbers, but no other complex root"
+                if unreal
+                else "rational numbers and roots"
+            )
             raise NeedsFloat(
                 f"{_place(divmod(flat, X.shape[1]), name)} is {_short(entry)}, and exact mode "
-                f"takes rational numbers and roots. Write it as the decimal {decimal}, or use "
-                "floating point."
+                f"takes {takes}. Write it as the decimal {decimal}, or use floating point."
             ) from None
 
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from insitu.core.errors import InputError
-from insitu.reading import limits
+from insitu.reading import journal, limits
 from insitu.reading.cells import check_widths
 from insitu.reading.grammar import read_entry
 from insitu.reading.record import Reading
+from insitu.reading.tables import is_size
 
 _HEAD_LINES = 12  # room for a title, a header and a few rows
 _PRINT_OUT = re.compile(r"\*\s*$|Columns 1 ")  # MATLAB's, whose lines are not rows as they stand
@@ -24,8 +25,19 @@ def read_bulk(text: str, read_head: Callable[[str], Reading]) -> Reading | None:
     """
     if len(text) < 2 * limits.EXACT_CELLS:
         return None
-    lines = _lines(text)
+    with journal.tentatively() as keep:
+        if reading := _read(_lines(text), len(text), read_head):
+            keep()
+    return reading
+
+
+def _read(lines: list[str], length: int, read_head: Callable[[str], Reading]) -> Reading | None:
     filled = [(n, line) for n, line in enumerate(lines, 1) if line.strip(" \t,;")]
+    width = len(filled[-1][1].replace(",", " ").split(maxsplit=limits.COLUMNS)) if filled else 0
+    if width > 2 and is_size(filled[0][1], len(filled) - 1, width):
+        number, size = filled.pop(0)
+        journal.skip(size, number, "the size")
+        lines[number - 1] = ""
     head = filled[:-1][:_HEAD_LINES]
     while sum(map(len, lines[: head[-1][0]] if head else ())) > limits.TEXT_LENGTH:
         head.pop()
@@ -50,7 +62,7 @@ def read_bulk(text: str, read_head: Callable[[str], Reading]) -> Reading | None:
     for i, (number, line) in enumerate(rest, len(start.entries)):
         cells = split(line)
         if len(cells) != width or (row := _floats(cells)) is None:
-            if len(text) <= limits.TEXT_LENGTH:
+            if length <= limits.TEXT_LENGTH:
                 return None
             raise _fault(cells, width, i, number)
         entries[i] = row

@@ -6,37 +6,20 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 
 import numpy as np
-from sympy import Expr
 
 from insitu.core.errors import InputError
-from insitu.reading import limits
+from insitu.reading import journal, limits
 from insitu.reading.characters import quote
 from insitu.reading.grammar import PLAIN_COMPLEX, PLAIN_NUMBER, read_entry
+from insitu.reading.nesting import split_outside_brackets
+from insitu.reading.numerals import MIXED, without_mixed_numbers
 from insitu.reading.record import Reading
 
 BAR = "|"
 _JOINS_NEXT = re.compile(r"(?i)(?:[-+*/^√∛∜]|\b(?:sqrt|cbrt|sin|cos|tan|cot|exp|ln|log))$")
 _DOUBTFUL_SIGN = re.compile(r"[+-]?[0-9./]++(?: ++[+-][0-9./]++)+")
+_SPACED_SIGN = re.compile(r"[-+]? ?[0-9./]++(?: [-+] [0-9./]++)+")
 _GROUP_THEN_COMMA = re.compile(r"(?<![\d.,])[0-9]+,[0-9]+(?:[eE][+-]?[0-9]+)?(?![\d.,])")
-
-
-def split_outside_brackets(text: str, separator: str) -> list[str]:
-    """Split at a regular expression, but not inside brackets."""
-    if not re.search(r"[(\[{]", text):
-        pieces = re.split(separator, text)
-        limits.check_pieces(len(pieces))
-        return pieces
-    pieces, start, depth = [], 0, 0
-    for count, match in enumerate(re.finditer(rf"([(\[{{])|([)\]}}])|{separator}", text)):
-        if count % 1000 == 999:
-            limits.check_time()
-            limits.check_pieces(len(pieces))
-        if match[1] or match[2]:
-            depth = max(0, depth + (1 if match[1] else -1))
-        elif depth == 0:
-            pieces.append(text[start : match.start()])
-            start = match.end()
-    return [*pieces, text[start:]]
 
 
 def split_at_spaces(text: str) -> list[str]:
@@ -76,6 +59,30 @@ def has_decimal_commas(row: str) -> bool:
     return commas > 0 and "," not in rest and len(split_at_spaces(row.replace(BAR, " "))) > 1
 
 
+def signs_apart(cells: list[str], place: str, by_shape: bool = False) -> list[str]:
+    """In a print-out, 1 - 2 may be two entries."""
+    return _parted(cells, _SPACED_SIGN, place, by_shape)
+
+
+def _parted(cells: list[str], doubtful: re.Pattern[str], place: str, by_shape: bool) -> list[str]:
+    parted = []
+    for cell in cells:
+        apart = (
+            " " in cell
+            and doubtful.fullmatch(cell)
+            and journal.ask(
+                "signs",
+                f"{place}: {quote(cell)} may be one entry or separate entries. Write 1-2 for a "
+                "difference, and separate two entries as the others are, with -2 as one piece.",
+                "Read each as one entry",
+                "Read them as separate entries",
+                by_shape=by_shape,
+            )
+        )
+        parted += re.sub(r"([-+]) ", r"\1", cell).split() if apart else [cell]
+    return parted
+
+
 def check_widths(widths: Sequence[int], place: Callable[[int], str]) -> None:
     if len(set(widths)) > 1:
         usual = Counter(widths).most_common(1)[0][0]
@@ -100,10 +107,12 @@ def read_cells(rows: Sequence[Sequence[str]], lines: Sequence[int] = ()) -> Read
                 f"{place(i)} has “...” for entries that were left out. Give the matrix in full; "
                 "in NumPy, print A.tolist()."
             )
+    rows = [_parted(list(row), _DOUBTFUL_SIGN, place(i), False) for i, row in enumerate(rows)]
     split = _bar_position(rows, place)
     rows = [[cell for cell in row if cell != BAR] for row in rows]
     check_widths([len(row) for row in rows], place)
     limits.check_shape(len(rows), len(rows[0]) if rows else 0)
+    rows = _without_blanks(rows, place)
     if len(rows) * len(rows[0]) > limits.EXACT_CELLS and (floats := _floats(rows)) is not None:
         return Reading(floats, split)
     entries = np.empty((len(rows), len(rows[0])), dtype=object)
@@ -112,18 +121,18 @@ def read_cells(rows: Sequence[Sequence[str]], lines: Sequence[int] = ()) -> Read
         for j, cell in enumerate(row):
             if cell not in known:
                 limits.check_time()
-                known[cell] = _read_cell(cell, place(i, f", column {j + 1}"))
+                text = without_mixed_numbers(cell) if MIXED.fullmatch(cell.lstrip("-")) else cell
+                known[cell] = read_entry(text, place(i, f", column {j + 1}"))
         entries[i] = [known[cell] for cell in row]
     return Reading(entries, split)
 
 
-def _read_cell(cell: str, place: str) -> Expr:
-    if " " in cell and _DOUBTFUL_SIGN.fullmatch(cell):
-        raise InputError(
-            f"{place}: {quote(cell)} may be one entry or separate entries. Write 1-2 for a "
-            "difference, or separate the entries as the others are."
-        )
-    return read_entry(cell, place)
+def _without_blanks(rows: Sequence[Sequence[str]], place: Callable[..., str]) -> list[list[str]]:
+    if blank := next(((i, row.index("")) for i, row in enumerate(rows) if "" in row), None):
+        where = place(blank[0], f", column {blank[1] + 1}")
+        message = f"{where} is empty. Type a number there, 0 if it is zero."
+        journal.ask("blanks", message, "Read the blank cells as zeros")
+    return [[cell or "0" for cell in row] for row in rows]
 
 
 def _floats(rows: Sequence[Sequence[str]]) -> np.ndarray | None:

@@ -6,7 +6,7 @@ import unicodedata
 from insitu.reading import limits
 
 _SAME = {
-    "-": "−‐‑‒–—﹣",
+    "-": "−‐‑‒–—﹣⁻",
     "*": "×·⋅∙∗",
     "/": "÷⁄∕",
     " ": "\xa0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000",
@@ -18,7 +18,7 @@ _SAME = {
     "°": "º˚",
     "...": "…⋯⋮⋱",
     "i": "ⅈ",
-    "e": "ℯⅇ",
+    "e": "ℯⅇᴇ",
 }
 _TABLE = {ord(old): new for new, olds in _SAME.items() for old in olds}
 # Full-width, mathematical italic and subscript forms. NFKC on the whole text would turn 2² into 22.
@@ -26,6 +26,8 @@ _TABLE |= {
     code: unicodedata.normalize("NFKC", chr(code))
     for code in (*range(0xFF01, 0xFF5F), *range(0x1D400, 0x1D800))
 }
+_TABLE |= {0x2460 + k: f"  ({k + 1}) " for k in range(20)}  # ① numbers an equation
+_TABLE |= dict.fromkeys(range(6), "?")  # the reader uses these codes as marks of its own
 _FRACTION = re.compile(r"((?<![\w.])[0-9]+)?([¼-¾⅐-⅞])")
 _SLASHED = re.compile(r"([⁰¹²³⁴-⁹]{1,9})[⁄/]([₀-₉]{1,9})")
 _RAISED = re.compile(r"[⁺⁻]?[⁰¹²³⁴-⁹]+")

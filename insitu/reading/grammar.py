@@ -16,7 +16,7 @@ import sympy
 from sympy import Expr, S
 
 from insitu.core.errors import InputError
-from insitu.reading import arithmetic, limits
+from insitu.reading import arithmetic, journal, limits
 from insitu.reading.arithmetic import Refusal, add, multiply, power, root
 from insitu.reading.characters import plain, quote
 from insitu.reading.latex import from_latex
@@ -29,9 +29,12 @@ PLAIN_COMPLEX = re.compile(
     rf"(\()?(?P<re>[+-]?(?>{NUMBER})) *+(?P<sign>[+-]) *+(?P<im>(?>{NUMBER}))\*?[ijI](?(1)\))"
 )
 NOT_FINITE = re.compile(r"(?i)[+-]?(nan|inf|infinity|indeterminate|z?oo|∞|n/?a|none|null)")
+FAILED_FORMULA = re.compile(
+    r"#[^\s,;#a-zà-ÿ]{2,15}[!?]|#N/?[AVD]\b|\bErr:[0-9]{3}|#{5,}+(?=[,;\t])"
+)
 _TOKEN = re.compile(
     rf"[0-9]*+\.[0-9]++D[+-][0-9]+|{NUMBER}|π|(?:sqrt|cbrt|sin|cos|tan|ln)(?=[0-9])"
-    r"|[^\W\d_π]+(?:_?[0-9]+|_[^\W_]+)?|\*\*|\.\.\.|\S"
+    r"|[^\W\d_π]+(?:_?[0-9]+|_[^\W_]+)?|\\[A-Za-z]+|\*\*|\.\.\.|\S"
 )
 _MODULE = re.compile(r"\b(?:np|numpy|sp|sym|sympy|math|cmath)\.(?=[A-Za-z])")
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
@@ -81,11 +84,13 @@ def read_entry(text: str, place: str = "The entry") -> Expr:
         raise InputError(
             f"{place} is longer than {limits.ENTRY_LENGTH} characters. Round or simplify it."
         )
+    if FAILED_FORMULA.fullmatch(text):
+        raise InputError(
+            f"{place}: {quote(text)} is a spreadsheet's error. Mend the formula, or type a number."
+        )
     if "\\" in text:
-        try:
-            text = from_latex(plain(text))
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from None
+        with journal.placed(place), limits.time_limit():
+            text = from_latex(plain(text)).strip()
     return read_form(text, place, {})[""]
 
 
@@ -98,7 +103,8 @@ def read_form(text: str, place: str, unknowns: Mapping[str, str]) -> Form:
             real, imaginary = map(arithmetic.decimal, (parts["re"], parts["sign"] + parts["im"]))
             return {"": arithmetic.gaussian(real, imaginary)}
         with limits.time_limit():
-            return _Parser(tokens(text), unknowns).whole()
+            spelled = text if unknowns else re.sub(rf"(?<![\w.])j({NUMBER})", r"(\1j)", text)
+            return _Parser(tokens(spelled), unknowns, f"{place}: {quote(text)}").whole()
 
 
 def tokens(text: str) -> list[str]:
@@ -124,12 +130,20 @@ def _constant(form: Form) -> Expr:
 
 
 def _times(left: Form, right: Form) -> Form:
+    if len(left) > 1 < len(right) and left.keys() != right.keys():
+        first, second = (max(form) for form in (left, right))
+        raise Refusal(
+            f"is not linear, since it multiplies {quote(first)} by {quote(second)}. "
+            "If one of them is a parameter, put a value in its place"
+        )
     form, factor = (left, _constant(right)) if len(left) > 1 else (right, left[""])
     return {name: multiply(factor, value) for name, value in form.items()}
 
 
 class _Parser:
-    def __init__(self, tokens: list[str], unknowns: Mapping[str, str]) -> None:
+    def __init__(self, tokens: list[str], unknowns: Mapping[str, str], place: str) -> None:
+        self.place = place
+        self.alone = len(tokens) == 1
         self.rest = ["", *reversed(tokens)]
         self.unknowns = unknowns
         self.depth = 0
@@ -163,14 +177,19 @@ class _Parser:
                     factor = {"": power(_constant(factor), S.NegativeOne)}
             elif is_name(self.next) or self.next in _CLOSER or self.next in _RADICALS:
                 factor = self.power()
-                if divided and len(factor) == 1:
-                    raise Refusal(
-                        "can be read in two ways, since a factor follows the denominator. "
-                        "Write (1/2)i or 1/2*i to multiply by it, and 1/(2i) to divide"
-                    )
+                if divided and len(factor) == 1 and self.is_below():
+                    factor = {"": power(factor[""], S.NegativeOne)}
             else:
                 return form
             form = _times(form, factor)
+
+    def is_below(self) -> bool:
+        message = (
+            f"{self.place} can be read in two ways, since a factor follows the denominator. "
+            "Write (1/2)i or 1/2*i to multiply by it, and 1/(2i) to divide."
+        )
+        labels = "Read the factor as above the line", "Read the factor as below the line"
+        return bool(journal.ask("denominator", message, *labels))
 
     def signed(self) -> Form:
         negative = False
@@ -255,7 +274,21 @@ class _Parser:
         if is_name(token) and self.unknowns:
             known = ", ".join(list(dict.fromkeys(self.unknowns.values()))[:8])
             return Refusal(f"has {quote(token)}, which is not an unknown here. Use {known}")
-        return Refusal(
-            f"is not a number, because of {quote(token)}. "
-            "Write a number such as 3, -0.5, 1/3, sqrt(2) or 1+2i"
+        if re.match(r"\\[A-Za-z]", token):
+            return Refusal(
+                f"has the LaTeX command {quote(token)}, which is not known here. "
+                r"Write the value with numbers, \frac and \sqrt"
+            )
+        if re.fullmatch(r"[^\W\d_](?:_?[0-9]+)?", token):
+            what = "is a letter" if self.alone else f"has the letter {quote(token)}"
+            return Refusal(
+                f"{what}, and an entry must be a number. If it is a parameter, put a value in "
+                "its place"
+            )
+        kind = "word" if is_name(token) else "sign"
+        cause = (
+            f"is a {kind}, not a number"
+            if self.alone
+            else f"is not a number, because of the {kind} {quote(token)}"
         )
+        return Refusal(f"{cause}. Write a number such as 3, -0.5, 1/3, sqrt(2) or 1+2i")

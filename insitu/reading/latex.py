@@ -1,141 +1,353 @@
-"""LaTeX, rewritten in the plain forms: a matrix as {{1, 2}, {3, 4}}, equations as lines."""
+"""LaTeX, rewritten in the plain forms: a matrix as {{1, 2}, {3, 4}}, equations as lines.
+
+An environment or a macro is known by the shape of what it holds, and not by its name, so that an
+author's own work too. A command that means nothing here is left as it stands: in prose it is
+skipped with the prose, and in an entry the grammar refuses it.
+"""
 
 import re
 
 from insitu.core.errors import InputError
-from insitu.reading import limits
+from insitu.reading import journal, limits
 from insitu.reading.characters import quote
+from insitu.reading.nesting import split_outside_brackets
+from insitu.reading.numerals import without_commas
+from insitu.reading.record import Piece
 
-_ENVIRONMENT = re.compile(r"\\begin\{(\w{0,9}matrix\*?|array|tabular)\}")
-_COLUMNS = re.compile(r"\s*+(?:\[([^\]]{1,99})\])?(?:\{([lcr|: @{}*0-9]*[lcr][lcr|: @{}]*)\})?")
-_ROW_END = r"\\\\(?:\[[0-9.]{1,9}[a-z]{2}\])?|\\cr\b"
-_LAYOUT = re.compile(
-    r"\\(?:left|right|[bB]igg?[lr]?)(?![a-z])\s*+(?:\.|\\[{}])?|\\[\[\]()]|\$|~|\\[,;:! ]"
-    r"|\\(?:q?quad|vec(?= )|displaystyle|hline|nonumber|notag|hfill)(?![a-z])"
-    r"|\\(?:[hv]?phantom|hspace|label|tag)\{[^{}]{0,99}\}"
-    r"|\\begin\{alignat\*?\}\{\d\}|\\(?:begin|end)\{(?!\w{0,9}matrix|array|tabular)\w{1,20}\*?\}"
+_CELL, _ROW, _OPEN, _CLOSE = "\x02\x03\x04\x05"  # &, \\, and the two ends of a finished matrix
+_ECHO = "\0"  # either end of Wikipedia's {\displaystyle …}
+_PIECE = re.compile(
+    r"\\(?:begin|end) ?\{[\w*]{1,30}\}|\\\\(?:\[-?[0-9.]{1,9} ?[a-z]{2}\])?"
+    r"|\\(?:left|right|middle|[bB]igg?[lrm]?)(?![a-z])\s*+(?:\.|\\[{}])?|\\[A-Za-z]++|\\.|.",
+    re.DOTALL,
 )
-_FONT = re.compile(
-    r"\\(?:math[a-z]{2,4}|text[a-z]{0,2}|boldsymbol|bm|vec|operatorname)\{([^{}]*)\}"
-)
-_SIGNS = {"cdot": "*", "times": "*", "div": "/", "mid": "|", "vert": "|", "vline": "|"}
-_SIGNS |= {"pi": "π", "degree": "°", "top": "T", "imath": "i", "lambda": "λ", "mu": "μ"}
-_SIGNS |= {"alpha": "α", "beta": "β", "gamma": "γ", "infty": "∞"}
-_SIGNS |= dict.fromkeys(("dots", "ldots", "cdots", "vdots", "ddots"), "...")
+_SIZED = re.compile(r"\\(?:left|right|middle|[bB]igg?[lrm]?)(?![a-z])")
+_FONT = re.compile(r"math[a-z]{2,4}|text[a-z]{0,2}|boldsymbol|bm|operatorname|mbox|emph|boxed|fbox")
+_SIGNS = {
+    name: sign
+    for sign, names in {
+        "*": "cdot times ast",
+        "/": "div",
+        "|": "mid vert vline |",
+        "(": "lparen",
+        ")": "rparen",
+        "[": "lbrack",
+        "]": "rbrack",
+        "T": "top intercal",
+        "i": "imath",
+        "%": "%",
+        "...": "dots ldots cdots vdots ddots dotsc dotsb",
+        " → ": "to sim rightarrow longrightarrow Rightarrow implies",
+        " mod ": "mod bmod pmod",
+        "  ": "quad qquad hfill",
+        " ": ", ; : ! > [ ] ( ) { } $ displaystyle textstyle scriptstyle hline hdashline nonumber "
+        "notag toprule midrule bottomrule bf rm it small large centering noindent",
+        "\n": "item par",
+        _CELL: "amp",
+        _ROW: "cr newline",
+    }.items()
+    for name in names.split()
+}
+_SIGNS |= {" ": " ", "\n": " ", "pi": "π", "degree": "°", "infty": "∞", "equiv": "≡"}
 _SIGNS |= {name: f" {name} " for name in ("sin", "cos", "tan", "cot", "exp", "ln", "log")}
-_PIECE = re.compile(r"\\[A-Za-z]+|.", re.DOTALL)
-_SYSTEM = re.compile(r"(\{\{[^=]*?\}\})\s*+(?:\{\{[A-Za-z][\w{},]*\}\}|x)\s*+=\s*+(\{\{.*\}\})")
+GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "theta": "θ"}
+GREEK |= {"lambda": "λ", "mu": "μ", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "omega": "ω"}
+# Commands whose first argument is layout alone.
+_LAYOUT = re.compile(
+    r"[hv]?phantom|[hv]space|label|tag|cline|(?:text|cell|row)?color(?:box)?"
+    r"|usepackage|documentclass|x(?:right|left)arrow"
+)
+# Commands that change the value of their argument, so that it cannot stand for them.
+_OPERATOR = re.compile(
+    r"(?i)over.*|bar|d?dot|abs|norm|conj.*|neg.*|minus|inv.*|recip.*|half|sq.*|.?cancel.*|det"
+    r"|floor|ceil|re|im|arc.*|(?:sin|cos|tan)h|sec|csc|trans.*|diag.*|pm|mp|[lgn]eq?|[lg]t|approx"
+)
+_NO_ARGUMENTS = re.compile(
+    r"(?:[pbBvV]?(?:small)?matrix|[dr]?cases|align(?:ed)?|gather(?:ed)?|equation|split|eqnarray)\*?"
+)
+_COLUMNS = re.compile(r"(?:[lcr|: ]|[@!>*pmb]?\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*+\}|\*[0-9]|S)++")
+_INLINE = re.compile(r"(\$\$?)([^$]++)\1|\\\((.{1,9999}?)\\\)|(?<!\\)\\\[(.{1,9999}?)\\\]", re.S)
+_MATRICES = rf"{_OPEN}[^{_CLOSE}]*+{_CLOSE}(?:\s*+\|\s*+{_OPEN}[^{_CLOSE}]*+{_CLOSE})?"
+
+
+def is_latex(text: str) -> bool:
+    return bool(re.search(r"\\[A-Za-z]{2}|\\[\\(\[,]|[_^]\{|\{,\}|\$[^$]*+\$|^\s*+\$", text))
 
 
 def from_latex(text: str) -> str:
     r"""The same mathematics with no LaTeX in it.
 
-    >>> from_latex(r"\begin{pmatrix} \frac12 \\ \sqrt{3} \end{pmatrix}")
+    >>> from_latex(r"\begin{pmatrix} \frac12 \\ \sqrt{3} \end{pmatrix}").strip()
     '{{((1)/(2)),},{√(3),}}'
     """
-    if not re.search(r"\\[A-Za-z]{2}|\\\\|[_^]\{", text) and not text.strip().startswith("$"):
+    if not is_latex(text):
         return text
-    text = re.sub(_ROW_END, "\0", re.sub(r"(?<!\\)%.*", "", text)).replace("\\%", "%")
-    text = _FONT.sub(r"\1", _LAYOUT.sub(" ", text))
-    text = re.sub(r"\^\s*+(?:\\circ|\{\\circ\})", "°", text).replace("{,}", ".")
-    text = re.sub(r"_\{(\w+)\}", r"_\1", text)
-    if mixed := re.search(r"(?<![\w.^])[0-9]++ *+\\[dt]?frac(?:\{[0-9]+\}|[0-9]){2}", text):
-        raise InputError(
-            f"{quote(mixed[0])} may be a mixed number or a product. "
+    comments = [Piece(0, comment) for comment in re.findall(r"(?<!\\)%.*\w.*", text)]
+    journal.skip_all(comments, "comment")
+    source = _INLINE.sub(_set_apart, _numbers(re.sub(r"(?<!\\)%.*", "", text)))
+    done = _lines(_without_echoes(_Source(source).until("")), joined=False)
+    done = re.sub(rf"[(\[]\s*+({_MATRICES})\s*+[)\]]", r" \1", done)
+    if done.count("\n") != text.count("\n"):
+        journal.lose_line_numbers()
+    return done.replace(_OPEN, "{").replace(_CLOSE, "}")
+
+
+def _set_apart(formula: re.Match[str]) -> str:
+    """An equation in a sentence ends where its formula does."""
+    limits.check_time()
+    inside = formula[2] or formula[3] or formula[4]
+    whole = re.search(r"[^=\s]\s*+=\s*+\S", inside) and not re.search(r"\\begin|\\\\|&", inside)
+    return f" ;{inside}; " if whole else f" {inside} "
+
+
+def _without_echoes(text: str) -> str:
+    """A formula copied from Wikipedia comes twice: as bare signs, and then as LaTeX."""
+    parts = text.split(_ECHO)
+    for k in range(1, len(parts), 2):
+        limits.check_time()
+        signs = re.findall(r"[^\W_]", parts[k])
+        before = list(re.finditer(r"[^\W_]", parts[k - 1]))[-len(signs) :]
+        if len(signs) > 1 and [sign[0] for sign in before] == signs:
+            start = len(parts[k - 1][: before[0].start()].rstrip(" \n-([{|"))
+            journal.skip(parts[k - 1][start:], what="the formula's double")
+            parts[k - 1] = parts[k - 1][:start] + " "
+    return "".join(parts)
+
+
+def _numbers(text: str) -> str:
+    text = re.sub(r"\^\s*+(?:\\circ|\{\\circ\})", "°", text)
+    text = re.sub(r"(?<=[0-9])\\,(?=[0-9]{3}(?![0-9]))", "", text).replace(r",\!", "{,}")
+    text = without_commas(text, comma="{,}")
+
+    def mixed(found: re.Match[str]) -> str:
+        message = (
+            f"{quote(found[0])} may be a mixed number or a product. "
             r"Write 2+\frac{1}{2} for the first, and 2\cdot\frac{1}{2} for the second."
         )
-    done = []
-    while begin := _ENVIRONMENT.search(text):
-        columns = _COLUMNS.match(text, begin.end())
-        assert columns  # every part of the pattern is optional
-        body, end, rest = text[columns.end() :].partition(rf"\end{{{begin[1]}}}")
-        if not end:
-            raise InputError(rf"{quote(begin[0])} is never closed. Add \end{{{begin[1]}}}.")
-        before, rest = text[: begin.start()].rstrip(), rest.lstrip(" ")
-        if before.endswith(("(", "[")) and rest.lstrip().startswith((")", "]")):
-            before, rest = before[:-1], rest.lstrip()[1:]
-        done += [_lines(before), " ", _environment(body, columns[2] or columns[1] or "")]
-        text = rest
-    text = "".join([*done, _lines(text)]).strip()
-    system = _SYSTEM.fullmatch(text) if len(text) < limits.EQUATION_LENGTH else None
-    return f"A = {system[1]}\nb = {system[2]}" if system else text
+        product = journal.ask("mixed", message, "Read it as a mixed number", "Read it as a product")
+        return f"({found[1]}{'*' if product else '+'}{found[2]})"
+
+    return re.sub(r"(?<![\w.^])([0-9]++) *+(\\[dt]?frac(?:\{[0-9]+\}|[0-9]){2})", mixed, text)
 
 
-def _lines(text: str) -> str:
-    text = text.replace("\n", " ") if "\0" in text else text
-    return _commands(text).replace("&", " ").replace("\0", "\n")
+class _Source:
+    """The pieces still to be rewritten, last first."""
 
+    def __init__(self, text: str) -> None:
+        self.rest: list[str] = _PIECE.findall(text)[::-1]
+        self.macros: dict[str, tuple[int, str]] = {}
+        self.depth = 0
 
-def _environment(body: str, columns: str) -> str:
-    if "=" in body:
-        return _lines(body) + "\n"
-    columns = re.sub(r"\*\{(\d\d?)\}\{?([lcr])", lambda m: m[2] * int(m[1]), columns)
-    parts = re.sub("[^lcr|]", "", columns.replace(":", "|")).strip("|").split("|")
-    rows: list[str] = []
-    for row in filter(str.strip, body.split("\0")):
-        if "," in row:
+    def until(self, closer: str) -> str:
+        self.depth += 1
+        done = []
+        while self.rest and self.rest[-1].replace("\\end {", "\\end{") != closer:
+            done.append(self.piece())
+        if closer and not self.rest:
+            opener = closer.replace("end", "begin", 1) if len(closer) > 1 else "{"
+            raise InputError(f"In the LaTeX, {quote(opener)} is never closed. Add {closer}.")
+        del self.rest[-1:]
+        self.depth -= 1
+        return "".join(done)
+
+    def piece(self) -> str:
+        """Rewrite the next character, group or command with its arguments."""
+        if self.depth > limits.NESTING or not 0 < len(self.rest) <= limits.TEXT_LENGTH:
             raise InputError(
-                f"Row {len(rows) + 1}: {quote(row)} has a comma. "
+                "The LaTeX has an argument missing, or is nested too deep. "
+                r"Write fractions as \frac{1}{2} and roots as \sqrt{2}."
+            )
+        piece = self.rest.pop()
+        if piece == "{":
+            echoed = self.rest[-1:] == [r"\displaystyle"]
+            group = _group(self.until("}"))
+            return f"{_ECHO}{group}{_ECHO}" if echoed and not self.depth - 1 else group
+        if piece == "_" and self.rest[-1:] == ["{"]:
+            index = self.argument().strip()
+            return f"_{index}" if index.isalnum() else f"_({index})"
+        if not piece.startswith("\\") or len(piece) == 1:
+            return {"&": _CELL, "$": " ", "~": " "}.get(piece, piece)
+        limits.check_time()
+        if piece.startswith("\\\\"):
+            return _ROW
+        if environment := re.fullmatch(r"\\begin ?\{(.*)\}", piece):
+            return self.environment(environment[1])
+        return " " if _SIZED.match(piece) or piece.startswith("\\end") else self.command(piece[1:])
+
+    def command(self, name: str) -> str:
+        if name in self.macros:
+            count, body = self.macros[name]
+            given = [
+                self.raw("{") or "".join(self.rest[-1:] and self.rest.pop()) for _ in range(count)
+            ]
+            body = re.sub(r"#([1-9])", lambda k: "".join(given[int(k[1]) - 1 : int(k[1])]), body)
+            self.rest += _PIECE.findall(body[: limits.ENTRY_LENGTH])[::-1]
+            return ""
+        if name in _SIGNS or name in GREEK:
+            return _SIGNS.get(name) or GREEK[name]
+        if re.fullmatch(r"(?:[dtcs]|nice)?frac", name):
+            return f"(({self.argument()})/({self.argument()}))"
+        if name == "sqrt":
+            index = self.raw("[")
+            return f" root(({self.argument()}),{index})" if index else f"√({self.argument()})"
+        if re.fullmatch(r"(?:re)?new(?:command|environment)|def", name):
+            return self.definition(name)
+        if _LAYOUT.fullmatch(name):
+            self.rest = self.rest[:-1] if self.rest[-1:] == ["*"] else self.rest
+            self.raw("[")
+            if (argument := self.raw("{")) and name == "tag":
+                journal.skip_all([Piece(0, rf"\tag{{{argument}}}")], "label")
+            return " → " if name.endswith("arrow") else " "
+        if _FONT.fullmatch(name):
+            return self.argument()
+        return self.macro(name)
+
+    def macro(self, name: str) -> str:
+        """A command that is not known here: a matrix, a system, or a mark on one entry."""
+        if name == "vec" and self.ahead() != "{":
+            return " "
+        if _OPERATOR.fullmatch(name) or self.ahead() not in ("{", "["):
+            return f"\\{name} "
+        option = self.raw("[")
+        if self.ahead() != "{":
+            return f"\\{name} " + (f"[{option}]" if option else "")
+        body = self.argument()
+        if self.rest[-1:] == ["{"] and not re.search(f"[{_CELL}{_ROW};=]", body):
+            option, body = body, self.argument()
+            if not re.search(f"[{_CELL}{_ROW};=]", body):
+                return f"\\{name} ({option})({body})"
+        if "=" in body or _OPEN in body:
+            return f" {_lines(body)} "
+        column = re.search("vec|col", name) and re.search(r"\w[,\s]+-?\w", body)
+        if not re.search(f"[{_CELL}{_ROW}]", body) and (";" in body or column or "mat" in name):
+            rows = [re.split(r"\s*,\s*|\s+", row.strip()) for row in body.split(";")]  # spalign's
+            body = _ROW.join((_ROW if column else _CELL).join(row) for row in rows)
+        if re.search(f"[{_CELL}{_ROW}]", body):
+            return _matrix(name, body, [option] if option else [])
+        if name != "vec":
+            journal.note(f"Read {quote(chr(92) + name)} as a mark that does not change its entry.")
+        return _group(body)
+
+    def definition(self, kind: str) -> str:
+        name = self.raw("{") or (self.rest.pop() if self.rest else "")
+        count = self.raw("[")
+        while kind == "def" and self.rest[-1:] == ["#"]:
+            count, self.rest = "".join(self.rest[-2:-1]), self.rest[:-2]
+        optional, body = self.ahead() == "[", (self.raw("["), self.raw("{"))[1]
+        if kind.endswith("environment"):
+            self.raw("{")
+        elif not optional and re.fullmatch("[0-9]?", count):
+            self.macros[name[1:]] = int(count or 0), body
+        journal.note(f"Read the definition of {quote(name)}, and left it out of the matrix.")
+        return " "
+
+    def environment(self, name: str) -> str:
+        arguments = []
+        while (opener := self.ahead()) in ("[", "{") and len(arguments) < 4:
+            before = self.rest[-1000:], max(0, len(self.rest) - 1000)
+            argument = self.raw(opener)
+            if not self.is_argument(name, opener, argument):
+                self.rest[before[1] :] = before[0]
+                break
+            arguments.append(argument)
+        body = self.until(rf"\end{{{name}}}")
+        if _OPEN in body and _CELL in body and any("|" in argument for argument in arguments):
+            return body.replace(_CELL, "|").replace(_ROW, " ")
+        tabular = re.search("mat|array|tabular", name) or _CELL in body
+        if (
+            "=" in body
+            or _OPEN in body
+            or not (tabular or re.fullmatch(rf"[^A-Za-z]*{_ROW}.*", body, re.S))
+        ):
+            if not re.search("array|tabular|alignat|alignedat", name):
+                journal.skip_all([Piece(0, f"{{{a}}}") for a in arguments], "argument")
+            return f" {_lines(body)} " if _OPEN in body and _ROW not in body else _apart(body)
+        return _matrix(name, body, arguments)
+
+    def is_argument(self, name: str, opener: str, text: str) -> bool:
+        """Whether a group after \\begin belongs to it, or starts the first entry."""
+        if opener == "[":
+            return not re.search(r"[=&\\]", text)
+        if _COLUMNS.fullmatch(text) and re.search("[lcrS]|[pmb]{", text):
+            return True
+        if _NO_ARGUMENTS.fullmatch(name) or name in ("array", "tabular") or not text.isdecimal():
+            return False
+        alone = self.ahead() in ("&", r"\amp", "\\\\", rf"\end{{{name}}}")
+        return not alone or "=" in self.rest[-300:]
+
+    def ahead(self) -> str:
+        return next((piece for piece in self.rest[:-99:-1] if not piece.isspace()), "")
+
+    def argument(self) -> str:
+        while self.rest and self.rest[-1].isspace():
+            self.rest.pop()
+        if self.rest[-1:] == ["{"]:
+            self.rest.pop()
+            return self.until("}")
+        self.depth += 1
+        text = self.piece()
+        self.depth -= 1
+        return text
+
+    def raw(self, opener: str) -> str:
+        """The next group as it was typed, if it opens so and is short."""
+        if self.ahead() != opener:
+            return ""
+        closer, depth = {"{": "}", "[": "]"}[opener], 0
+        pieces = self.rest[:-900:-1]
+        for count, piece in enumerate(pieces, 1):
+            depth += (piece == opener) - (piece == closer)
+            if piece == closer and not depth:
+                del self.rest[-count:]
+                return "".join(pieces[:count]).strip()[1:-1]
+        return ""
+
+
+def _group(text: str) -> str:
+    bare = re.fullmatch(r"\s*+(?:[-+=,.]|[^\W\d]\w*+)?\s*+", text)
+    return text if bare or re.search(f"[={_OPEN}{_ROW}]", text) else f"({text})"
+
+
+def _apart(body: str) -> str:
+    return f"\n{_lines(body)}\n"
+
+
+def _lines(text: str, joined: bool = True) -> str:
+    """Rows as lines. In a row of several equations, & sets them apart."""
+    if _ROW in text:
+        text = re.sub("\n" if joined else r"\n(?= *+[+=])|(?<=[-+=])[ \t]*+\n", " ", text)
+    cell = re.compile(rf"(?<![ \t])[ \t]*+(?:{_CELL}[ \t]*+)++")
+    rows = (cell.sub("  " if row.count("=") > 1 else " ", row) for row in text.split(_ROW))
+    return "\n".join(rows).replace(_CELL, " ")
+
+
+def _matrix(name: str, body: str, arguments: list[str]) -> str:
+    rows = [
+        [" ".join(cell.split()) for cell in row.split(_CELL)]
+        for row in body.split(_ROW)
+        if row.strip()
+    ]
+    if "tabular" in name and rows and re.search(r"(?<![\w\\])[a-df-hk-zA-Z]", " ".join(rows[0])):
+        return "\n" + "\n".join("\t".join(row) for row in rows) + "\n"  # a table with its header
+    bar = _bar(name, arguments, len(rows[0]) if rows else 0)
+    for i, row in enumerate(rows):
+        if any(len(split_outside_brackets(cell, ",")) > 1 for cell in row):
+            raise InputError(
+                f"Row {i + 1}: {quote(' & '.join(row))} has a comma. "
                 "Separate entries with &, and write decimals with a point."
             )
-        cells = [" ".join(cell.split()) for cell in _commands(row).split("&")]
-        if len(parts) == 2:
-            cells.insert(len(parts[0]), "|")
-        rows.append("{" + ",".join(cells) + ",}")
-    return "{" + ",".join(rows) + "}"
+        if bar and "|" not in row:
+            row.insert(bar, "|")
+    return f" {_OPEN}{','.join('{' + ','.join(row) + ',}' for row in rows)}{_CLOSE}"
 
 
-def _commands(text: str) -> str:
-    if "\\" not in text and "{" not in text:
-        return text
-    pieces, done = _PIECE.findall(text)[::-1], []
-    while pieces:
-        done.append(_piece(pieces, 0))
-    return "".join(done)
-
-
-def _piece(pieces: list[str], depth: int) -> str:
-    """Rewrite the next character, group or command with its arguments."""
-    if depth > limits.NESTING or not pieces:
-        raise InputError(
-            "The LaTeX has a brace or an argument missing, or is nested too deep. "
-            r"Write fractions as \frac{1}{2} and roots as \sqrt{2}."
-        )
-    piece = pieces.pop()
-    if piece == "{":
-        return f"({_until('}', pieces, depth)})"
-    if not piece.startswith("\\"):
-        return piece
-    limits.check_time()
-    if piece in (r"\frac", r"\dfrac", r"\tfrac", r"\cfrac", r"\nicefrac", r"\sfrac"):
-        return f"({_argument(pieces, depth)}/{_argument(pieces, depth)})"
-    if piece == r"\sqrt":
-        if pieces[-1:] != ["["]:
-            return "√" + _argument(pieces, depth)
-        pieces.pop()
-        index = _until("]", pieces, depth)
-        radicand = _argument(pieces, depth)
-        return f" root({radicand},{index})"
-    if piece[1:] not in _SIGNS:
-        raise InputError(
-            f"The LaTeX command {quote(piece)} is not supported. "
-            r"Use numbers, \frac and \sqrt in an environment such as bmatrix."
-        )
-    return _SIGNS[piece[1:]]
-
-
-def _argument(pieces: list[str], depth: int) -> str:
-    while pieces and pieces[-1].isspace():
-        pieces.pop()
-    braced = pieces[-1:] == ["{"]
-    text = _piece(pieces, depth + 1)
-    return text if braced else f"({text})"
-
-
-def _until(closer: str, pieces: list[str], depth: int) -> str:
-    limits.check_time()
-    done = []
-    while pieces[-1:] != [closer]:
-        done.append(_piece(pieces, depth + 1))
-    pieces.pop()
-    return "".join(done)
+def _bar(name: str, arguments: list[str], width: int) -> int:
+    """How many columns stand left of the bar, or 0."""
+    counts = [argument for argument in arguments if argument.isdecimal()]
+    if re.search("^a(?:[pb]?mat|ug)|augm", name) and "|" not in "".join(arguments):
+        return int(counts[0][:4]) if counts and int(counts[0][:4]) < width else width - 1
+    journal.skip_all([Piece(0, f"{{{count}}}") for count in counts], "argument")
+    columns = re.sub(r"[@!>]\{[^{}]*\}", "", "".join(arguments[-1:])).replace(":", "|")
+    columns = re.sub(r"\*\{?(\d\d?)\}?\{?([lcr])", lambda m: m[2] * int(m[1]), columns)
+    parts = re.sub("[^lcr|]", "", columns).strip("|").split("|")
+    return len(parts[0]) if len(parts) == 2 else 0

@@ -1,5 +1,6 @@
 """The bounds on what is read. `docs/input.md` states them for users."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -16,6 +17,8 @@ EXACT_CELLS = 2 * EXACT_SIDE**2  # a larger table of plain numbers is read as fl
 DECIMAL_CELLS = 250_000  # a larger float32 array is widened in binary
 WORKBOOK_BYTES = 4_000_000  # unzipped
 WORKBOOK_PARTS = 2000
+ARRAYS = 100  # in an .npz or a MAT-file
+MAT_SECONDS = 30
 ENTRY_LENGTH = 2000
 EQUATION_LENGTH = 10_000
 UNKNOWNS = 200
@@ -42,9 +45,24 @@ def time_limit() -> Iterator[None]:
         _deadline.reset(token)
 
 
-def check_time() -> None:
+@contextmanager
+def watched() -> Iterator[None]:
+    """Check the time at every call, inside a library that has no such check of its own."""
+    before = sys.getprofile()
+    sys.setprofile(lambda frame, event, argument: check_time() if event == "c_call" else None)
+    try:
+        yield
+    finally:
+        sys.setprofile(before)
+
+
+def spent() -> bool:
     deadline = _deadline.get()
-    if deadline is not None and thread_time() > deadline:
+    return deadline is not None and thread_time() > deadline
+
+
+def check_time() -> None:
+    if spent():
         raise InputError(
             "The input as a whole takes too long to read. "
             "Use a smaller matrix, or plain decimals in a CSV or .npy file."

@@ -13,8 +13,8 @@ from insitu.reading.record import Reading
 
 BANNER = re.compile(r"[\s\ufeff]{0,99}%%?MatrixMarket", re.IGNORECASE)
 _HEADER = re.compile(
-    r"%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|complex|pattern)"
-    r"\s+(general|symmetric|skew-symmetric|hermitian)\s",
+    r"%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+"
+    r"(real|double|(?:unsigned-)?integer|complex|pattern)\s+(general|symmetric|skew-symmetric|hermitian)\s",
     re.IGNORECASE,
 )
 _SIZE = re.compile(
@@ -47,6 +47,18 @@ def read_matrix_market(text: str) -> Reading:
     real = parts[0] if len(parts) else np.full(len(table), one)
     imaginary = parts[1] * unit if field == "complex" else 0
     entries = np.full((m, n), 0 * one, dtype=np.asarray(real + imaginary).dtype)
+    if field == "unsigned-integer":
+        _check_none(real < 0, "is negative, and the header says unsigned-integer")
+    if symmetry == "skew-symmetric":
+        _check_none(
+            (i == j) & (real + imaginary != 0),
+            "is on the diagonal, where a skew-symmetric matrix has only zeros",
+        )
+    if (field, symmetry) == ("complex", "hermitian"):
+        _check_none(
+            (i == j) & (parts[1] != 0),
+            "is on the diagonal, where a Hermitian matrix has only real numbers",
+        )
     if symmetry != "general":
         _check_distinct(np.maximum(i, j), np.minimum(i, j), n)
         mirrored = real - imaginary if symmetry == "hermitian" else real + imaginary
@@ -55,12 +67,20 @@ def read_matrix_market(text: str) -> Reading:
     return Reading(entries)
 
 
+def _check_none(wrong: np.ndarray, cause: str) -> None:
+    if wrong.any():
+        raise InputError(
+            f"Entry {wrong.argmax() + 1} of the file {cause}. Correct it, or the header."
+        )
+
+
 def _numbers(body: str, shape: tuple[int, int], exact: bool) -> np.ndarray:
     """The lines of numbers, as SymPy numbers or as floats."""
     fault = InputError(
         f"The file's header promises {shape[0]} lines of {shape[1]} finite numbers each, and the "
         "rest does not match. Correct the header, or export the file again."
     )
+    body = body.replace("d", "e").replace("D", "e")  # Fortran's exponents
     if exact:
         if len(body) > 4 * limits.TEXT_LENGTH or shape[0] > limits.EXACT_CELLS:
             raise fault
@@ -69,9 +89,9 @@ def _numbers(body: str, shape: tuple[int, int], exact: bool) -> np.ndarray:
             raise fault
         table = np.empty(shape, dtype=object)
         for k, row in enumerate(rows):
-            if not all(PLAIN_NUMBER.fullmatch(word.replace("D", "e")) for word in row):
+            if not all(PLAIN_NUMBER.fullmatch(word) for word in row):
                 raise InputError(f"Entry {k + 1} of the file is not a decimal. Correct it.")
-            table[k] = [read_entry(word.replace("D", "e"), f"Entry {k + 1}") for word in row]
+            table[k] = [read_entry(word, f"Entry {k + 1}") for word in row]
         return table
     if shape[0] == 0 and not body.strip():
         return np.empty(shape)

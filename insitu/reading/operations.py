@@ -43,7 +43,7 @@ def augmented(A: Reading, b: Reading) -> Reading:
             parts = [A.entries, right.astype(float)]
         else:
             parts = [_each(part, lambda x: x) for part in parts]
-    return Reading(np.hstack(parts), columns, title=A.title).noting(*A.notes, *b.notes)
+    return Reading(np.hstack(parts), columns, A.names)
 
 
 def _conjugate(x: Expr) -> Expr:

@@ -1,8 +1,21 @@
 """What the reader returns."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+
+
+class Piece(NamedTuple):
+    """A stretch of the input that is not part of the matrix."""
+
+    line: int  # from 1, or 0 if it is not known
+    text: str
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
 
 
 @dataclass(frozen=True)
@@ -18,8 +31,20 @@ class Reading:
     names: tuple[str, ...] = ()  # of the unknowns, from equations
     title: str = ""
     notes: tuple[str, ...] = ()  # what was skipped, and how doubtful things were read
+    skipped: tuple[Piece, ...] = ()
 
-    def noting(self, *notes: str, title: str = "") -> "Reading":
-        """The same reading, with these notes ahead of its own."""
-        notes = tuple(dict.fromkeys(notes + self.notes))
-        return replace(self, notes=notes, title=title or self.title)
+
+class Option(NamedTuple):
+    """One way to read a doubtful input."""
+
+    answer: int
+    label: str
+    reading: Reading
+
+
+class Question(NamedTuple):
+    """A doubt, with those of its answers that give a matrix."""
+
+    topic: str
+    text: str
+    options: tuple[Option, ...]

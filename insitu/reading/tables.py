@@ -6,21 +6,23 @@ from collections.abc import Callable
 from functools import partial
 
 from insitu.core.errors import InputError
-from insitu.reading import limits
+from insitu.reading import journal, limits
 from insitu.reading.cells import (
     BAR,
     has_decimal_commas,
     read_cells,
+    signs_apart,
     split_at_commas,
     split_at_spaces,
-    split_outside_brackets,
 )
 from insitu.reading.characters import quote
 from insitu.reading.grammar import NUMBER, read_entry
-from insitu.reading.labels import Row, has_word, strip_labels
+from insitu.reading.labels import strip_labels
+from insitu.reading.nesting import split_outside_brackets
 from insitu.reading.numerals import with_decimal_points
 from insitu.reading.operations import scaled
-from insitu.reading.record import Reading
+from insitu.reading.record import Reading, Row
+from insitu.reading.words import has_word, names
 
 Line = tuple[int, str]
 
@@ -28,30 +30,57 @@ _RULE = re.compile(r"[-=_+|:\s]*")
 _FRAME = re.compile(r"[⎡-⎦⎛-⎠┌┐└┘]")
 _SCALE = re.compile(rf"\s*+({NUMBER})\s*+\*\s*+")
 _BLOCK = re.compile(r"\s*+Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?\s*+")
-_SPACED_SIGN = re.compile(r"[-+]? ?[0-9./]++(?: [-+] [0-9./]++)+")
+_SIZE = re.compile(r"\s*+([0-9]{1,4})(?:(?:\s*+[x*,;]\s*+|\s++)([0-9]{1,4}))?[\s,;]*+")
 
 
-def read_table(text: str) -> Reading:
+def read_table(text: str, sized: bool = False) -> Reading:
     lines = _lines(text)
     limits.check_pieces(max((line.count(";") for _, line in lines), default=0))
     scale = next((line for line in lines[:3] if _SCALE.fullmatch(line[1])), None)
     lines = _joined_blocks([line for line in lines if line is not scale])
-    reading = read_rows(_split(lines))
+    reading = read_rows(_split(_without_size(lines, sized)))
     if len(lines) == 1 and re.fullmatch(r"-?\d+,\d+(;-?\d+,\d+)+", lines[0][1].strip()):
-        reading = reading.noting("Read each ; as the end of a row, and commas as separators.")
+        journal.note("Read each ; as the end of a row, and commas as separators.")
     if scale:
         factor = scale[1].strip(" \t*")
-        reading = scaled(reading, read_entry(factor, f"The scale on line {scale[0]}"))
-        return reading.noting(f"Multiplied every entry by the scale {factor}.")
+        journal.note(f"Multiplied every entry by the scale {factor}.")
+        return scaled(reading, read_entry(factor, f"The scale on line {scale[0]}"))
     return reading
 
 
 def read_rows(rows: list[Row]) -> Reading:
     """The matrix in rows of cells, which may have a title, a header and labels."""
-    table = strip_labels(rows)
-    rows, notes = with_decimal_points(table.rows)
-    reading = read_cells([row.cells for row in rows], [row.line for row in rows])
-    return reading.noting(*table.notes, *notes, title=table.title)
+    rows = with_decimal_points(strip_labels(rows))
+    return read_cells([row.cells for row in rows], [row.line for row in rows])
+
+
+def is_size(line: str, rows: int, columns: int) -> bool:
+    """Whether the line gives the size of A, above so many rows of A or of [A | b]."""
+    size = _SIZE.fullmatch(line)
+    return bool(size and int(size[1]) == rows and columns - int(size[2] or size[1]) in (0, 1))
+
+
+def _without_size(lines: list[Line], sized: bool) -> list[Line]:
+    first = next((k for k, (_, line) in enumerate(lines[:9]) if not has_word(line)), 0)
+    if len(lines) < first + 3 or not (size := _SIZE.fullmatch(lines[first][1])):
+        return lines
+    (number, line), below = lines[first], lines[first + 1 :]
+    rows = [row for row in _split(below) if not names(" ".join(row.cells))]
+    width = len([cell for cell in rows[0].cells if cell not in (BAR, "")]) if rows else 0
+    if not is_size(line, len(rows), width) or width < 2:
+        return lines
+    if width == 2 and size[2] and not re.search("[x*]", line):  # it would do as a row
+        if not sized or size[2] != "2" or not re.fullmatch(r"[0-9 ]+", line):
+            return lines
+        message = (
+            f"Line {number}: {quote(line)} may be the size of the matrix or its first row. "
+            "Delete the line for the first, and put the rows in brackets for the second."
+        )
+        labels = "Read the first line as the size", "Read the first line as a row"
+        if journal.ask("size", message, *labels):
+            return lines
+    journal.skip(line, number, "the size")
+    return lines[:first] + below
 
 
 def _lines(text: str) -> list[Line]:
@@ -99,6 +128,10 @@ def _split(lines: list[Line]) -> list[Row]:
             if row.strip()
         ]
     split = _splitter([line for _, line in lines])
+    if split is _comma_separated and _lies_inside(lines, r",0[0-9]+"):
+        split = _space_separated
+    if split is _space_separated and _lies_inside(lines, r" 0[0-9]{2}"):
+        lines = [(n, re.sub(r"(?<=[0-9]) (?=[0-9]{3}(?![0-9]))", "", line)) for n, line in lines]
     return [Row(n, split(line, n)) for n, line in lines]
 
 
@@ -109,7 +142,8 @@ def _splitter(lines: list[str]) -> Callable[[str, int], list[str]]:
     if any(";" in line for line in bare):
         return partial(_delimited, separator=";")
     commas = [line for line in bare if len(split_outside_brackets(line, ",")) > 1]
-    tabbed = bare and all("\t" in line.strip() for line in bare)
+    blanks = len({line.count("\t") for line in bare}) == 1  # so a tab at either end is a cell
+    tabbed = bare and all("\t" in (line if blanks else line.strip()) for line in bare)
     spaced = any(re.search(r"[0-9] ++(?:-[0-9]|[0-9]{1,2}+(?![0-9/]))", line) for line in bare)
     if tabbed and not spaced and not any(re.search(r",\s", line) for line in commas):
         return partial(_delimited, separator="\t")
@@ -149,19 +183,21 @@ def _around_bar(cell: str) -> list[str]:
 def _comma_separated(line: str, number: int) -> list[str]:
     if '"' in line or "'" in line or has_word(line):
         return _delimited(line, number, ",")
-    _check_leading_zero(line, number, r",0[0-9]+")
     cells = split_at_commas(line + ",", spaces_too=False)
     return _space_separated(line, number) if len(cells) == 1 else cells
 
 
-def _check_leading_zero(line: str, number: int, group: str) -> None:
+def _lies_inside(lines: list[Line], group: str) -> bool:
     """In 1,05 or 1 050 the zero suggests that the separator lies inside a number."""
-    doubt = re.search(rf"(?<![\d.])(?:[1-9][0-9]{{0,2}}|0){group}(?!\d)", line)
-    if doubt and not has_word(line):
-        raise InputError(
-            f"Line {number}: {quote(doubt[0])} may be one number or two. Write one number as "
-            "1.05 or 1050, and two as 1, 5."
-        )
+    pattern = re.compile(rf"(?<![\d.])(?:[1-9][0-9]{{0,2}}|0){group}(?!\d)")
+    for number, line in lines:
+        if (doubt := pattern.search(line)) and not (re.search("[\"']", line) or has_word(line)):
+            message = (
+                f"Line {number}: {quote(doubt[0])} may be one number or two. Write one number as "
+                "1.05 or 1050, and two as 1, 5."
+            )
+            return not journal.ask(group, message, "Read it as one number", "Read it as two")
+    return False
 
 
 def _space_separated(line: str, number: int) -> list[str]:
@@ -170,12 +206,5 @@ def _space_separated(line: str, number: int) -> list[str]:
     if re.match(r"[^,]{0,40}[^\W\d]\w* ?[0-9]*:\s", line):  # Row 1: 2 3
         label, _, rest = line.partition(":")
         return [label + ":", *split_at_spaces(rest)]
-    _check_leading_zero(line, number, r" 0[0-9]{2}")
     cells = split_at_spaces(line)
-    for cell in cells:
-        if " " in cell and _SPACED_SIGN.fullmatch(cell) and not has_word(line):
-            raise InputError(
-                f"Line {number}: {quote(cell)} may be one entry or separate entries. "
-                "Write 1-2 for a difference, and 1 -2 for two entries."
-            )
-    return cells
+    return cells if has_word(line) else signs_apart(cells, f"Line {number}")

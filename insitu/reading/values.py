@@ -25,7 +25,7 @@ def read_value(value: object, name: str = "A") -> Reading:
     [[1, 1/3], [1/10, 2*I]]
     """
     if isinstance(value, str):
-        return read_text(value)
+        return read_text(value, sized=True)
     if isinstance(value, sympy.MatrixBase):
         limits.check_shape(value.rows, value.cols, name)
         return Reading(_from_rows(value.tolist(), name))

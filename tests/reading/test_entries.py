@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from sympy import E, I, Integer, Rational, cos, exp, log, pi, sin, sqrt, tan
 
-from insitu.core.errors import InputError
+from insitu import InputError, read_matrix
 from insitu.reading import read_entry, spell
 
 HALF = Rational(1, 2)
@@ -81,6 +81,8 @@ REFUSALS = {
     "NaN": "not a finite number",
     "-inf": "not a finite number",
     "2o": "“o”",
+    "k": "is a letter, and an entry must be a number. If it is a parameter",
+    "two": "is a word",
     "1,5": "1.5",
     "1 1/2": "1+1/2",
     "1.2.3": "two numbers",
@@ -153,6 +155,12 @@ def test_spelling_is_the_conventional_one(value, text):
 )
 def test_spelling_keeps_every_factor_beside_a_sum(value):
     assert read_entry(spell(value)) == value
+
+
+@pytest.mark.parametrize("text", ["√i", "sqrt(1+i)", "(-8)^(1/3)"])
+def test_a_complex_root_is_refused_for_being_complex(text):
+    with pytest.raises(InputError, match="no other complex root"):
+        read_matrix(text)
 
 
 leaves = st.sampled_from(["2", "3", "5", "(-1)", "(2/3)", "0.123", "1e-30", "i", "pi", "e"])

@@ -69,7 +69,6 @@ def test_unknowns_come_in_the_expected_order(text, names, row):
         ("x = y = 1", "one ="),
         ("1 = 1", "0 unknowns"),
         ("d+2e+3f=1", "power of ten"),
-        ("Solve x + y = 2\nx - y = 0", "Equation 1"),
         ("x + y = nan", "not a finite number"),
     ],
 )

@@ -1,16 +1,21 @@
-"""CSV, xlsx, Matrix Market and .npy files."""
+"""Text files, workbooks, Matrix Market and saved arrays."""
 
 import datetime
+import gzip
+import importlib.util
 import io
 import zipfile
 
 import numpy as np
 import openpyxl
 import pytest
+import xlwt
+from scipy import sparse
+from scipy.io import savemat
 from sympy import I, Rational
 
 from insitu.core.errors import InputError
-from insitu.reading import read_file
+from insitu.reading import consider, read_file
 
 MATRIX = [[Rational(3, 2), -2], [3, Rational(1, 10)]]
 
@@ -84,6 +89,136 @@ def test_npy_gives_its_array(dtype, order):
     assert np.array_equal(read_file(npy(array), "A.npy").entries, array)
 
 
+def npz(**arrays):
+    stream = io.BytesIO()
+    np.savez_compressed(stream, **arrays)
+    return stream.getvalue()
+
+
+def mat(format="5", **arrays):
+    stream = io.BytesIO()
+    savemat(stream, arrays, format=format)
+    return stream.getvalue()
+
+
+def xls(rows):
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("S")
+    for i, row in enumerate(rows):
+        for j, value in enumerate(row):
+            if value == "#REF!":
+                sheet.row(i).set_cell_error(j, value)
+            elif value is not None:
+                sheet.write(i, j, value)
+    book.save(stream)
+    return stream.getvalue()
+
+
+def ods(rows):
+    """As LibreOffice writes it: 15 digits, and empty cells out to the edges of the sheet."""
+
+    def cell(value):
+        if value is None:
+            return "<t:table-cell/>"
+        if isinstance(value, str):
+            failed = 't:formula="=X" o:string-value=""' if value == "#REF!" else ""
+            return f'<t:table-cell o:value-type="string" {failed}><x:p>{value}</x:p></t:table-cell>'
+        return f'<t:table-cell o:value-type="float" o:value="{value:.15g}"/>'
+
+    edge = '<t:table-cell t:number-columns-repeated="16380"/></t:table-row>'
+    body = "".join(f"<t:table-row>{''.join(map(cell, row))}{edge}" for row in rows)
+    spaces = " ".join(
+        f'xmlns:{prefix}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for prefix, name in zip("otx", ("office", "table", "text"), strict=True)
+    )
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr(
+            "content.xml",
+            f'<o:document-content {spaces}><o:body><o:spreadsheet><t:table t:name="S">{body}'
+            f'<t:table-row t:number-rows-repeated="1048570">{edge}'
+            "</t:table></o:spreadsheet></o:body></o:document-content>",
+        )
+    return stream.getvalue()
+
+
+in_every_workbook = pytest.mark.parametrize("write", [workbook, ods, xls])
+
+
+@in_every_workbook
+def test_every_workbook_gives_its_matrix(write):
+    reading = read_file(
+        write([["Week 3"], [], [None, "x", "y"], ["a", 1.5, -2], ["b", 3, 0.1]]), "A"
+    )
+    assert (reading.entries.tolist(), reading.title) == (MATRIX, "Week 3")
+
+
+@pytest.mark.parametrize("write", [workbook, ods, xls, lambda rows: mat(A=rows)])
+def test_a_rounded_fraction_is_that_fraction_and_a_measurement_is_not(write):
+    reading = read_file(
+        write([[1 / 3, -22 / 7, 1 / 3000], [0.3333, 0.718281828459045, 1000 / 9]]), "A"
+    )
+    assert reading.entries.tolist() == [
+        [Rational(1, 3), Rational(-22, 7), Rational(1, 3000)],
+        [Rational("0.3333"), Rational("0.718281828459045"), Rational(1000, 9)],
+    ]
+    assert "simple fraction" in reading.notes[0]
+
+
+@in_every_workbook
+def test_blank_cells_are_offered_as_zeros(write):
+    question = consider(read_file, {}, write([[4, None, 1], [None, 3]]), "A")
+    assert [x.reading.entries.tolist() for x in question.options] == [[[4, 0, 1], [0, 3, 0]]]
+    question = consider(read_file, {}, write([[4, None, 1], [None, None, 3]]), "A")
+    assert [x.reading.entries.tolist() for x in question.options] == [
+        [[4, 0, 1], [0, 0, 3]],
+        [[4, 1], [0, 3]],
+    ]
+
+
+@in_every_workbook
+@pytest.mark.parametrize("row", range(3))
+def test_a_row_of_failed_formulas_is_an_error_wherever_it_stands(write, row):
+    rows = [[1, 2], [3, 4]]
+    rows.insert(row, ["#REF!", "#REF!"])
+    with pytest.raises(InputError, match=f"Row {row + 1}, column 1: “#REF!” is a spreadsheet's"):
+        read_file(write(rows), "A")
+
+
+def test_repeated_cells_of_an_ods_are_spelled_out_within_the_limits():
+    twice = edited(ods([[7]]), b'o:value="7"', b'o:value="7" t:number-columns-repeated="2"')
+    for count, outcome in ((b"3", [[7, 7]] * 3), (b"999999999", None)):
+        data = edited(twice, b"<t:table-row>", b'<t:table-row t:number-rows-repeated="%s">' % count)
+        if outcome:
+            assert read_file(data, "A").entries.tolist() == outcome
+        else:
+            with pytest.raises(InputError, match="too many rows"):
+                read_file(data, "A")
+
+
+@pytest.mark.parametrize(
+    ("data", "split"),
+    [
+        (npz(M=[[1, 2j, 5], [3, 4, 6]]), None),
+        (npz(b=[5, 6], x=[0, 0], A=[[1, 2j], [3, 4]]), 2),
+        (mat(A=sparse.csc_array([[1, 2j], [3, 4]]), b=[5.0, 6.0], title="two by two"), 2),
+        (mat("4", M=[[1, 2j, 5], [3, 4, 6]]), None),
+    ],
+    ids=["npz", "npz with b", "sparse mat with b", "mat of version 4"],
+)
+def test_saved_arrays_give_A_and_b_by_their_names(data, split):
+    reading = read_file(data, "saved.mat")
+    assert np.array_equal(reading.entries.astype(complex), [[1, 2j, 5], [3, 4, 6]])
+    assert reading.split == split
+
+
+def test_a_mat_file_says_what_it_needs(monkeypatch):
+    monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
+    with pytest.raises(InputError, match="needs SciPy.*extra “mat”"):
+        read_file(mat(A=[[1]]), "A.mat")
+
+
 def market(header, body):
     return f"%%MatrixMarket matrix {header}\n% a comment\n{body}\n".encode()
 
@@ -108,6 +243,17 @@ def test_matrix_market_fills_in_its_symmetry(header, body, matrix):
     entries = read_file(market(header, body), "A.mtx").entries
     assert entries.tolist() == matrix
     assert all(entry.is_number for entry in entries.flat)
+
+
+@pytest.mark.parametrize("n", [2, 200])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize(
+    ("field", "value"), [("real", "1.5d1"), ("real", "150.0D-01"), ("unsigned-integer", "15")]
+)
+def test_matrix_market_takes_each_spelling_at_every_size(field, value, n, pack):
+    data = pack(market(f"coordinate {field} general", f"{n} {n} 1\n2 1 {value}"))
+    entries = read_file(data, "A.mtx.gz").entries
+    assert entries.shape == (n, n) and entries[1, 0] == entries.sum() == 15
 
 
 def test_large_matrix_market_is_numeric():
@@ -140,6 +286,29 @@ def test_large_matrix_market_is_numeric():
         (market("coordinate real general", "2 2 1\n3 1 1"), "outside"),
         (market("coordinate real symmetric", "2 2 2\n2 1 1\n1 2 5"), "twice"),
         (market("coordinate real", "2 2 1\n1 1 1"), "header is incomplete"),
+        (
+            market("coordinate real skew-symmetric", "2 2 1\n1 1 5"),
+            "Entry 1 of the file is on the diag",
+        ),
+        (market("coordinate real skew-symmetric", "99 99 1\n7 7 5"), "only zeros"),
+        (
+            market("array complex hermitian", "2 2\n1 0\n2 3\n4 1"),
+            "Entry 3 of the file is on the diag",
+        ),
+        (market("coordinate complex hermitian", "99 99 1\n7 7 5 1"), "only real"),
+        (market("array unsigned-integer general", "1 1\n-1"), "negative"),
+        (gzip.compress(b"1 2\n3 4")[:-9], "damaged gzip"),
+        (gzip.compress(gzip.compress(b"1")), "compressed twice"),
+        (npz(A=np.array([{}])), "objects"),
+        (npz(A=np.eye(2))[:-30], "damaged"),
+        (npz(P=np.eye(2), Q=np.eye(2)), "defines P, Q"),
+        (mat(A=np.eye(2))[:150], "damaged"),
+        (mat(A=np.eye(2)).replace(b"\x09\0\0\0\x20", b"\x63\0\0\0\x20"), "damaged"),
+        (mat(A="words"), "no matrix"),
+        (b"MATLAB 7.3 MAT-file", "-v7"),
+        (xls([[1, 2]])[:700], "not a sound"),
+        (b"#REF!,#REF!\n1,2\n3,4", "Row 1, column 1: “#REF!” is a spreadsheet's error"),
+        (b"x;y\n1;2\n3;4\nsum;#WERT!", "Row 3, column 1"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

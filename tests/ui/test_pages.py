@@ -77,11 +77,11 @@ def test_pi_is_offered_floating_point():
     assert seen.task.arithmetic == "float" and seen.problem.cells[0] == [["pi", "1"]]
 
 
-def test_size_controls_keep_the_entries_and_one_click_sets_B_to_the_identity():
+def test_size_controls_keep_the_entries_and_one_click_puts_the_identity_on_the_right():
     app = opened()
     paste(app, "1 2 | 5; 3 4 | 6")
     app.number_input(key="size_Columns").set_value(3).run()
-    assert click(app, "Set B = 1").problem.cells == (
+    assert click(app, "Put the identity on the right").problem.cells == (
         [["1", "2", "0"], ["3", "4", "0"]],
         [["1", "0"], ["0", "1"]],
     )
