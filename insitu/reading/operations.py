@@ -38,8 +38,9 @@ def augmented(A: Reading, b: Reading) -> Reading:
         raise InputError(f"A has {rows} rows, but b has {count}. Give b one entry for each row.")
     limits.check_shape(rows, columns + right.shape[1])
     parts = [A.entries, right]
-    if A.entries.dtype != right.dtype:
-        if A.entries.dtype != object and all(x.is_Rational and abs(x) < 1e300 for x in right.flat):
+    if (A.entries.dtype == object) != (right.dtype == object):
+        large = A.entries.dtype != object and A.entries.size > limits.EXACT_CELLS
+        if large and all(x.is_Rational and abs(x) < 1e300 for x in right.flat):
             parts = [A.entries, right.astype(float)]
         else:
             parts = [_each(part, lambda x: x) for part in parts]

@@ -1,6 +1,7 @@
 """Typing, pasting and uploading A and b."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,13 @@ from insitu.core.errors import InputError
 from insitu.player.deck import sheet
 from insitu.player.steps import can_step
 from insitu.problems import saved
-from insitu.problems.problem import Cells, Problem, from_cells, last_column_as_b, problem_of
-from insitu.reading import Reading, read_file, read_text
+from insitu.problems.problem import Cells, Problem, from_cells
+from insitu.reading import Question, Reading, consider, read_entry, spell
+from insitu.reading.record import Option
 from insitu.serving.cache import Packed, pack
 from insitu.typeset import documents
-from insitu.ui import component, jobs, share
+from insitu.ui import component, intake, jobs, share
+from insitu.ui.intake import Source
 from insitu.ui.visit import Visit, bound
 
 PLACEHOLDER = "1 2; 3 4    or    [[1, 2], [3, 4]]    or\nx + 2y = 3\n3x + 4y = 5"
@@ -28,8 +31,7 @@ def editor(visit: Visit) -> None:
             _grid(visit)
         with right:
             _paste_box(visit)
-        if visit.notes:
-            component.message(visit.notes, "notes", alert=False)
+        intake.outcome(visit)
 
 
 def _typed(visit: Visit, A: Cells, B: Cells) -> None:
@@ -37,6 +39,22 @@ def _typed(visit: Visit, A: Cells, B: Cells) -> None:
     with visit.reporting():
         same_unknowns = len(A[0]) == visit.problem.A.shape[1]
         visit.adopt(from_cells(A, B, visit.problem.names if same_unknowns else ()), typed=True)
+    if visit.bad_cell:
+        _ask_about_cell(visit, {"A": A, "b": B}, *visit.bad_cell)
+
+
+def _ask_about_cell(visit: Visit, cells: dict[str, Cells], name: str, i: int, j: int) -> None:
+    """An entry with two readings, such as 1/2i, is written again as the one that is chosen."""
+
+    def answer(chosen: Option) -> None:
+        cells[name][i][j] = spell(chosen.reading.entries[0, 0])
+        _typed(visit, cells["A"], cells["b"])
+        visit.revision += 1
+
+    with suppress(InputError):  # any other fault is already on show
+        found = consider(lambda: Reading(np.array([[read_entry(cells[name][i][j])]])), {})
+        if isinstance(found, Question):
+            intake.ask(visit, found._replace(text=visit.error), answer)
 
 
 def _resized(visit: Visit, m: int, n: int, sides: int) -> tuple[Cells, Cells]:
@@ -83,8 +101,8 @@ def _grid(visit: Visit) -> None:
             )
         one = np.eye(len(A), dtype=int).astype(str).tolist()
         st.button(
-            "Set B = 1",
-            help="With the identity on the right, the solution is G itself.",
+            "Put the identity on the right",
+            help="The solution is then G itself.",
             on_click=lambda: refill((visit.draft or problem.cells)[0], one),
         )
     # The id changes only with the revision, so that a rerun never overwrites what is being typed.
@@ -106,70 +124,28 @@ def _too_large_for_the_grid(problem: Problem) -> None:
     component.show(sheet(lead + documents.html([documents.Display(formulas)])), "as_read")
 
 
-def _accept(visit: Visit, A: Reading, b: Reading | None) -> None:
-    if b is not None and A.split is not None:
-        raise InputError(
-            "What is in the box for A has its own right-hand side. Empty the box for b."
-        )
-    notes = [*A.notes, *(b.notes if b else ())]
-    st.session_state["undecided"] = A if b is None and A.split is None else None
-    if b is None and A.split is None and st.session_state.get("augmented"):
-        problem = last_column_as_b(A)
-    elif b is None and A.split is None:
-        fits = len(A.entries) == len(visit.problem.B)
-        problem = problem_of(A, Reading(visit.problem.B) if fits else None)
-        notes.append(f"No b was given, so {'b is as it was' if fits else 'b is zero'}.")
-        notes.append("If the last column is b, tick the box that says so.")
-    else:
-        problem = problem_of(A, b)
-    visit.adopt(problem)
-    st.session_state["read_as"] = problem.key
-    m, n = problem.A.shape
-    unknowns = f", in the unknowns {', '.join(problem.names)}" if problem.names else ""
-    visit.notes = " ".join([f"Read A as {m}×{n}{unknowns}.", *notes])
-
-
-def _read(text: str, name: str) -> Reading:
-    try:
-        return jobs.read(read_text, text)
-    except InputError as error:
-        raise InputError(f"In {name}: {error}") from None
-
-
 def _pasted_in_a_cell(visit: Visit, text: str, into: str) -> None:
-    with visit.reporting():
-        reading = _read(text, "what was pasted")
-        if into == "A":
-            _accept(visit, reading, None)
-        else:
-            _accept(visit, Reading(visit.problem.A, names=visit.problem.names), reading)
+    pasted = Source(text, "what was pasted")
+    intake.take(visit, *((pasted, None) if into == "A" else (None, pasted)))
 
 
 def _paste_box(visit: Visit) -> None:
     def paste() -> None:
         A, b = st.session_state.get("paste_A", ""), st.session_state.get("paste_b", "")
-        with visit.reporting():
-            left = (
-                _read(A, "the box for A")
-                if A.strip() or not b.strip()
-                else Reading(visit.problem.A, names=visit.problem.names)
-            )
-            _accept(visit, left, _read(b, "the box for b") if b.strip() else None)
+        intake.take(
+            visit,
+            Source(A, "the box for A") if A.strip() or not b.strip() else None,
+            Source(b, "the box for b") if b.strip() else None,
+        )
 
     def upload() -> None:
         if (file := st.session_state["upload"]) is None:
             return
-        with visit.reporting():
-            if saved.is_saved(data := file.getvalue()):
-                visit.adopt(jobs.read(saved.loads, data))
-            else:
-                _accept(visit, jobs.read(read_file, data, file.name), None)
-
-    def read_again() -> None:
-        A = st.session_state.get("undecided")
-        if A and st.session_state.get("read_as") == visit.problem.key:
+        if saved.is_saved(data := file.getvalue()):
             with visit.reporting():
-                _accept(visit, A, None)
+                visit.adopt(jobs.read(saved.loads, data))
+        else:
+            intake.take(visit, Source(data, file.name))
 
     kept: dict[str, Any] = {"persist_state": "session"}
     with st.container(horizontal=True, gap="xsmall"):
@@ -183,10 +159,16 @@ def _paste_box(visit: Visit) -> None:
         st.text_area("b", key="paste_b", placeholder="3 5", height=120, width=100, **kept)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button("Read", on_click=paste)
-        st.checkbox("The last column is b", key="augmented", on_change=read_again, **kept)
+        st.checkbox(
+            "The last column is b",
+            key="augmented",
+            on_change=intake.take_again,
+            args=(visit,),
+            **kept,
+        )
         with st.popover("File", icon=":material/attach_file:"):
             st.file_uploader(
-                "CSV, text, xlsx, Matrix Market, .npy, or a saved problem",
+                "Text, CSV, a workbook, Matrix Market, NumPy, MATLAB, or a saved problem",
                 key="upload",
                 on_change=upload,
             )

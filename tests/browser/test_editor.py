@@ -1,0 +1,39 @@
+"""The editor, where what was read is set beside what was pasted."""
+
+from playwright.sync_api import expect
+
+from tests.browser.screen import in_address, press
+
+
+def pasted(visit, text, **options):
+    page = visit(**options)
+    press(page, "Edit A and b")
+    page.get_by_label("Or paste A, [A | b] or equations").fill(text)
+    press(page, "Read")
+    return page
+
+
+def test_two_readings_show_their_matrices_and_one_click_takes_one(visit):
+    page = pasted(visit, "Solve x + y = 12,000 (1)\nx - y = 2 (2)", size=(390, 844))
+    expect(page.locator(".reading td.differs")).to_have_text(["12", "12000"])
+    press(page, "Read it as thousands")
+    in_address(page, "A=1,1;1,-1&b=12000;2&")
+    expect(page.locator(".receipt del")).to_have_text(["Solve", "(1)", "(2)"])
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_the_receipt_outlasts_the_offer_of_floating_point(visit):
+    page = pasted(visit, "Week 3\npi 1 | 2")
+    press(page, "Use floating point")
+    in_address(page, "arithmetic=float")
+    expect(page.locator(".receipt del")).to_have_text(["Week 3"])
+
+
+def test_a_cell_with_two_readings_is_rewritten_as_the_chosen_one(visit):
+    page = visit()
+    press(page, "Edit A and b")
+    cell = page.get_by_label("Row 1, column 1 of A")
+    cell.fill("1/2i")
+    page.keyboard.press("Enter")
+    press(page, "Read the factor as below the line")
+    expect(cell).to_have_value("-i/2")
