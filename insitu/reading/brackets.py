@@ -128,4 +128,6 @@ def _cells(row: str, i: int, spaces: bool) -> list[str]:
         row = row.replace(",", ".,"[journal.ask("commas in a row", message, *labels)])
         spaces = True
     cells = split_at_commas(row, spaces_too=spaces) if row.strip() else []
+    if re.search(r"[0-9]  ++- [0-9]", row):  # spaced as Maxima prints a negative entry
+        cells = signs_apart(cells, place, by_shape=True)
     return [_QUOTED.sub(r"\2", cell) for cell in cells]

@@ -70,6 +70,7 @@ def _with_plain_numbers(text: str) -> str:
         FILLER if (sign, shown) == (",", FILLER) else sign
         for sign, shown in zip(text, hollow(text), strict=True)
     )
+    text = re.sub(r"(?<![\w.])[1-9][0-9]{0,2}(?: [0-9]{3})++(?![0-9/])", _grouped, text)
     text = without_mixed_numbers(without_commas(text).replace(FILLER, ","))
     if {"d", "e", "f"} & names_in(text) and (doubt := re.search(r"[0-9]e[+-][0-9]+", text)):
         message = (
@@ -79,6 +80,11 @@ def _with_plain_numbers(text: str) -> str:
         if not journal.ask("e", message, "Read e as an unknown", "Read it as a power of ten"):
             return re.sub(r"(?<=[0-9])e(?=[+-][0-9])", " e ", text)
     return text
+
+
+def _grouped(number: re.Match[str]) -> str:
+    journal.note("Dropped thousands separators.")
+    return number[0].replace(" ", "")
 
 
 def _coefficients(

@@ -28,7 +28,8 @@ _SIGNS = {
     for sign, names in {
         "*": "cdot times ast",
         "/": "div",
-        "|": "mid vert vline |",
+        "|": "mid vert vline aug |",
+        "⋮": "vdots",
         "(": "lparen",
         ")": "rparen",
         "[": "lbrack",
@@ -36,7 +37,7 @@ _SIGNS = {
         "T": "top intercal",
         "i": "imath",
         "%": "%",
-        "...": "dots ldots cdots vdots ddots dotsc dotsb",
+        "...": "dots ldots cdots ddots dotsc dotsb",
         " → ": "to sim rightarrow longrightarrow Rightarrow implies",
         " mod ": "mod bmod pmod",
         "  ": "quad qquad hfill",
@@ -62,9 +63,12 @@ _OPERATOR = re.compile(
     r"(?i)over.*|bar|d?dot|abs|norm|conj.*|neg.*|minus|inv.*|recip.*|half|sq.*|.?cancel.*|det"
     r"|floor|ceil|re|im|arc.*|(?:sin|cos|tan)h|sec|csc|trans.*|diag.*|pm|mp|[lgn]eq?|[lg]t|approx"
 )
-_NO_ARGUMENTS = re.compile(
-    r"(?:[pbBvV]?(?:small)?matrix|[dr]?cases|align(?:ed)?|gather(?:ed)?|equation|split|eqnarray)\*?"
+_WITH_COLUMNS = ("array", "tabular")
+_STANDARD = re.compile(
+    r"(?:[pbBvV]?(?:small)?matrix|[dr]?cases|align(?:ed)?(?:at)?|gather(?:ed)?|equation|split"
+    r"|eqnarray|array|tabular)\*?"
 )
+_AUGMENTED = re.compile("^a(?:[pb]?mat|ug)|augm")
 _COLUMNS = re.compile(r"(?:[lcr|: ]|[@!>*pmb]?\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*+\}|\*[0-9]|S)++")
 _INLINE = re.compile(r"(\$\$?)([^$]++)\1|\\\((.{1,9999}?)\\\)|(?<!\\)\\\[(.{1,9999}?)\\\]", re.S)
 _MATRICES = rf"{_OPEN}[^{_CLOSE}]*+{_CLOSE}(?:\s*+\|\s*+{_OPEN}[^{_CLOSE}]*+{_CLOSE})?"
@@ -97,7 +101,7 @@ def _set_apart(formula: re.Match[str]) -> str:
     limits.check_time()
     inside = formula[2] or formula[3] or formula[4]
     whole = re.search(r"[^=\s]\s*+=\s*+\S", inside) and not re.search(r"\\begin|\\\\|&", inside)
-    return f" ;{inside}; " if whole else f" {inside} "
+    return f" ; {inside} ; " if whole else f" {inside} "
 
 
 def _without_echoes(text: str) -> str:
@@ -212,6 +216,9 @@ class _Source:
         if self.ahead() != "{":
             return f"\\{name} " + (f"[{option}]" if option else "")
         body = self.argument()
+        if size := re.match("two|three|four|five", name) if "vec" in name else None:
+            count = ["two", "three", "four", "five"].index(size[0]) + 1
+            body = _ROW.join([body, *(self.argument() for _ in range(count))])
         if self.rest[-1:] == ["{"] and not re.search(f"[{_CELL}{_ROW};=]", body):
             option, body = body, self.argument()
             if not re.search(f"[{_CELL}{_ROW};=]", body):
@@ -223,7 +230,9 @@ class _Source:
             rows = [re.split(r"\s*,\s*|\s+", row.strip()) for row in body.split(";")]  # spalign's
             body = _ROW.join((_ROW if column else _CELL).join(row) for row in rows)
         if re.search(f"[{_CELL}{_ROW}]", body):
-            return _matrix(name, body, [option] if option else [])
+            if option and not _is_columns(option):
+                journal.skip_all([Piece(0, option)], "argument")
+            return _matrix(name, body, [option])
         if name != "vec":
             journal.note(f"Read {quote(chr(92) + name)} as a mark that does not change its entry.")
         return _group(body)
@@ -242,38 +251,42 @@ class _Source:
         return " "
 
     def environment(self, name: str) -> str:
-        arguments = []
-        while (opener := self.ahead()) in ("[", "{") and len(arguments) < 4:
-            before = self.rest[-1000:], max(0, len(self.rest) - 1000)
-            argument = self.raw(opener)
-            if not self.is_argument(name, opener, argument):
-                self.rest[before[1] :] = before[0]
-                break
-            arguments.append(argument)
+        arguments = self.arguments(name)
+        if name not in _WITH_COLUMNS and not name.startswith("align"):
+            own = [argument for argument in arguments if not _is_columns(argument)]
+            if not (_AUGMENTED.search(name) and "".join(own).isdecimal()):
+                journal.skip_all([Piece(0, f"{{{argument}}}") for argument in own], "argument")
         body = self.until(rf"\end{{{name}}}")
-        if _OPEN in body and _CELL in body and any("|" in argument for argument in arguments):
-            return body.replace(_CELL, "|").replace(_ROW, " ")
-        tabular = re.search("mat|array|tabular", name) or _CELL in body
-        if (
-            "=" in body
-            or _OPEN in body
-            or not (tabular or re.fullmatch(rf"[^A-Za-z]*{_ROW}.*", body, re.S))
-        ):
-            if not re.search("array|tabular|alignat|alignedat", name):
-                journal.skip_all([Piece(0, f"{{{a}}}") for a in arguments], "argument")
-            return f" {_lines(body)} " if _OPEN in body and _ROW not in body else _apart(body)
-        return _matrix(name, body, arguments)
+        if _OPEN in body:
+            if _CELL in body and "|" in "".join(arguments):  # A and b as two blocks
+                return body.replace(_CELL, "|").replace(_ROW, " ")
+            return f"\n{_lines(body)}\n" if _ROW in body else f" {_lines(body)} "
+        column = _ROW in body and not re.search("[A-Za-z]", body)
+        if "=" not in body and (re.search("mat|array|tabular", name) or _CELL in body or column):
+            return _matrix(name, body, arguments)
+        return f"\n{_lines(body)}\n"
 
-    def is_argument(self, name: str, opener: str, text: str) -> bool:
-        """Whether a group after \\begin belongs to it, or starts the first entry."""
-        if opener == "[":
-            return not re.search(r"[=&\\]", text)
-        if _COLUMNS.fullmatch(text) and re.search("[lcrS]|[pmb]{", text):
-            return True
-        if _NO_ARGUMENTS.fullmatch(name) or name in ("array", "tabular") or not text.isdecimal():
-            return False
-        alone = self.ahead() in ("&", r"\amp", "\\\\", rf"\end{{{name}}}")
-        return not alone or "=" in self.rest[-300:]
+    def arguments(self, name: str) -> list[str]:
+        """The groups after \\begin that belong to it, and do not start the first entry."""
+        found: list[str] = []
+        wanted = name in _WITH_COLUMNS or bool(re.match("align(ed)?at", name))
+        while (opener := self.ahead()) in ("[", "{") and len(found) < 4:
+            kept = max(0, len(self.rest) - 1000)
+            top, text = self.rest[kept:], self.raw(opener)
+            alone = self.ahead() in ("&", r"\amp", "\\\\", rf"\end{{{name}}}")
+            if opener == "[" or not text:
+                belongs = not re.search(r"[=&\\]", text)
+            elif wanted or _is_columns(text):
+                belongs, wanted = True, False
+            elif _STANDARD.fullmatch(name) or re.search(r"[=&\\]", text):
+                belongs = False
+            else:  # an equation may start with an empty cell, and a row of a matrix does not
+                belongs = not alone or (text.isdecimal() and "=" in self.rest[-300:])
+            if not belongs:
+                self.rest[kept:] = top
+                break
+            found.append(text)
+        return list(filter(None, found))
 
     def ahead(self) -> str:
         return next((piece for piece in self.rest[:-99:-1] if not piece.isspace()), "")
@@ -308,8 +321,8 @@ def _group(text: str) -> str:
     return text if bare or re.search(f"[={_OPEN}{_ROW}]", text) else f"({text})"
 
 
-def _apart(body: str) -> str:
-    return f"\n{_lines(body)}\n"
+def _is_columns(argument: str) -> bool:
+    return bool(_COLUMNS.fullmatch(argument) and re.search("[lcrS]|[pmb]{", argument))
 
 
 def _lines(text: str, joined: bool = True) -> str:
@@ -329,6 +342,9 @@ def _matrix(name: str, body: str, arguments: list[str]) -> str:
     ]
     if "tabular" in name and rows and re.search(r"(?<![\w\\])[a-df-hk-zA-Z]", " ".join(rows[0])):
         return "\n" + "\n".join("\t".join(row) for row in rows) + "\n"  # a table with its header
+    dotted = {row.index("⋮") if row.count("⋮") == 1 else 0 for row in rows}
+    if len(dotted) == 1 and 0 not in dotted and "..." not in body:  # a bar made of \vdots
+        rows = [["|" if cell == "⋮" else cell for cell in row] for row in rows]
     bar = _bar(name, arguments, len(rows[0]) if rows else 0)
     for i, row in enumerate(rows):
         if any(len(split_outside_brackets(cell, ",")) > 1 for cell in row):
@@ -344,10 +360,11 @@ def _matrix(name: str, body: str, arguments: list[str]) -> str:
 def _bar(name: str, arguments: list[str], width: int) -> int:
     """How many columns stand left of the bar, or 0."""
     counts = [argument for argument in arguments if argument.isdecimal()]
-    if re.search("^a(?:[pb]?mat|ug)|augm", name) and "|" not in "".join(arguments):
+    if _AUGMENTED.search(name) and "|" not in "".join(arguments):
         return int(counts[0][:4]) if counts and int(counts[0][:4]) < width else width - 1
-    journal.skip_all([Piece(0, f"{{{count}}}") for count in counts], "argument")
-    columns = re.sub(r"[@!>]\{[^{}]*\}", "", "".join(arguments[-1:])).replace(":", "|")
+    columns = re.sub(r"[@!>]\{[^{}]*\}", "", "".join(filter(_is_columns, arguments))).replace(
+        ":", "|"
+    )
     columns = re.sub(r"\*\{?(\d\d?)\}?\{?([lcr])", lambda m: m[2] * int(m[1]), columns)
     parts = re.sub("[^lcr|]", "", columns).strip("|").split("|")
     return len(parts[0]) if len(parts) == 2 else 0

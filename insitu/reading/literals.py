@@ -86,7 +86,10 @@ def _is_symbolic(text: str) -> bool:
 
 
 def _is_flat(group: str) -> bool:
-    return not re.search(r"[;\n]|[\]}] *+,? *+[\[{]|^.\s*+[\[{]|^[\w.]+\(.*[\[(]", group)
+    return not re.search(
+        r";|[^\s,(\[{][ \t]*+\n\s*+[^\s)\]}]|[\]}]\s*+,? *+[\[{]|^.\s*+[\[{]|^[\w.]+\(.*[\[(]",
+        group,
+    )
 
 
 def _candidates(text: str) -> Iterator[Literal]:
@@ -96,9 +99,9 @@ def _candidates(text: str) -> Iterator[Literal]:
         start, position, call = opening.start(), opening.end(), opening[1]
         lead = text[max(0, start - 80) : start]
         if position - 1 not in ends:
-            if re.search(r"(?:^|[\n=])[ \t]*$", lead) and re.match(r"[^=]{1,9999}+$", text[start:]):
-                if not text.startswith("(", start):
-                    raise never_closed(text[start:])
+            starts = re.search(r"(?:^|[\n=])[ \t]*$", lead) and text[start] != "("
+            if starts and text.find("=", start) < 0:
+                raise never_closed(text[start:])
             continue
         end = ends[position - 1]
         group = text[start:end]
@@ -107,7 +110,10 @@ def _candidates(text: str) -> Iterator[Literal]:
             continue
         if not call and not _holds_entries(group, named=bool(re.search(r"=\s*$", lead))):
             continue
-        while not call and (following := _next_row(text, ends, group, end)):
+        cited = re.search(r"[A-Za-z] $", lead) and (
+            _is_symbolic(group) or re.fullmatch(LABEL, group)
+        )
+        while not (call or cited) and (following := _next_row(text, ends, group, end)):
             end = following
         yield Literal(start, end, text[start:end], _name(lead))
         position = end
@@ -116,7 +122,9 @@ def _candidates(text: str) -> Iterator[Literal]:
 def _is_call(name: str, inside: str) -> bool:
     if name in ("mat", "vec", "c") or name[-1].isdigit():
         return bool(re.search(r"[,;\[]|\d \d", inside))
-    return bool(re.search(r"[\[{(]", inside)) and not re.match(r"\s*+[A-Za-z]++ [A-Za-z]", inside)
+    return bool(re.search(r"[\[{(]|,.*=", inside[:999])) and not re.match(
+        r"\s*+[A-Za-z]++ [A-Za-z]", inside
+    )
 
 
 def _holds_entries(group: str, named: bool) -> bool:
@@ -143,7 +151,9 @@ def _next_row(text: str, ends: dict[int, int], first: str, end: int) -> int:
 
 def _name(lead: str) -> str:
     named = _NAMED.search(lead)
-    return re.sub(r"[\s*]", "", named[1] or named[2]) if named and "=" in lead[-40:] else ""
+    return (
+        re.sub(r"[\s*]", "", named[1] or named[2]) if named and re.search("=|<-", named[0]) else ""
+    )
 
 
 def claim_before(text: str, literal: Literal, limit: int) -> None:

@@ -17,12 +17,14 @@ _ARITHMETIC = re.compile(
     r"(?i)(times|plus|minus|over|by|twice|half|double|triple|negative|squared|cubed|percent|dozen"
     r"|hundreds?|thousands?|[mb]illions?|thirds?|halves|quarters?|degrees?)\b"
 )
+_BARE = r"(?:[0-9]{1,3}(?:\.[0-9]{1,3})?|i{1,3}|iv|I{1,3}|IV)"  # a mark with no brackets
 _FIRST_LABEL = re.compile(
-    rf"(?:\(({MARK})\) *+|\[({MARK})\] *+|({MARK})(?:\) *+|\.\s++|\s\s++|\t))(?=\S)"
+    rf"(?:[(\[]({MARK})[)\]] *+|({MARK})(?:\) *+|\.\s++)|({_BARE})(?:\s\s++|\t))(?=\S)"
 )
-_LEADER = r"(?:-{2,}+|(?:[._*] ?){3}|\.\.|<-|->|[→⟶⇒←])[-._*> ]*+"
+_LEADER = r"(?:-{2,}+|(?:- ){3}|(?:[._*] ?){3}|\.\.|<-|->|[→⟶⇒←])[-._*> ]*+"
+_EQUATION = r"(?:(?i:eq(?:n|uation)?)\.? *+(?=[(0-9]))"
 _LAST_LABEL = re.compile(
-    rf"(?<=[\w)\]}}%°.])(?P<gap>\s*+{_LEADER}|\s*+-?\s*+)"
+    rf"(?<=[\w)\]}}%°.])(?P<gap>\s*+{_LEADER}{_EQUATION}?|\s++{_EQUATION}|\s*+-?\s*+)"
     rf"(?:[(\[](?P<inside>[^()\[\]]{{1,80}})[)\]]|(?<=[-\s.>→])#?(?P<bare>{MARK}|[^\W\d][\w .]*+))$"
 )
 _UNIT = re.compile(r"(?<=[0-9.)])(\s*+)([^\W\d]\w*+)(?:/[^\W\d]++|\^\(?[23]\)?){0,2}$")
@@ -43,11 +45,17 @@ def trim(equations: list[Equation]) -> set[str]:
     for equation in equations:
         _words_before(equation, equations)
     _labels_before(equations)
+    for (
+        equation
+    ) in equations:  # in 5 dollars = x + y the word is no more an unknown than on the right
+        amount = re.fullmatch(r"[-0-9.,]++ ++[^\W\d_]{2,}+", equation.left) and words(equation.left)
+        if amount and names_in(equation.right) and not words(equation.right):
+            _unit(equation, "left", set())
     left = names_in(" ".join(equation.left for equation in equations))
     for equation in equations:
         _words_after(equation, left)
     _labels_after(equations, left)
-    return {name for equation in equations for name in _unit(equation, left)}
+    return {name for equation in equations for name in _unit(equation, "right", left)}
 
 
 def _count_up(marks: list[str], count: int) -> bool:
@@ -69,18 +77,21 @@ def _words_before(equation: Equation, every: list[Equation]) -> None:
     left, end, last = equation.left, 0, ""
     found = words(hollow(left))
     for k, word in enumerate(found):
+        if word.start() == 0 and re.fullmatch(MARK, word[0]):
+            continue  # ii, which is a label
         after = left[word.end() : word.end() + 9]
-        signed = re.match(r"\s++[-+]\S", after)
+        in_a_sentence = sum(other.line == equation.line for other in every[:9]) > 1
+        signed = re.match(r"\s++[-+]\S", after) or (in_a_sentence and re.match(r"\s++-", after))
         joined = k > 0 and not left[found[k - 1].end() : word.start()].strip()
         if (
             re.match(r"[.!]?\s++[\w(\[√.\\]|[.!]\s", after)
-            or not word[0].isascii()
-            and word[0] >= "\u2e80"
-            and re.match(r"\w", after)
+            or (word[0] >= "\u2e80" and re.match(r"\w", after))  # Chinese has no spaces
             or (CONNECTIVE.fullmatch(word[0]) and re.match(r"\s++-", after))
             or (signed and (joined or (word.start() == 0 and _is_stray(word[0], every))))
         ):
             end, last = word.end() + after.startswith((".", "!")), word[0]
+    if last == "for" and (named := re.match(r" [a-z] (?=-\S|\w)", left[end:])):
+        end += named.end()
     lead = left[:end]
     if not lead or re.search(r"[+*/^]|\s-|-\s", lead):
         return
@@ -95,9 +106,8 @@ def _words_before(equation: Equation, every: list[Equation]) -> None:
         journal.ask("words before", message, "Read the equation without those words")
     journal.skip(lead, equation.line)
     equation.left = left[end:].lstrip()
-    equation.titled = bool(
-        TITLE_WORD.match(last) or re.fullmatch(r"(?i)eq(n|uation)?|row|step", last)
-    )
+    titled = TITLE_WORD.match(last) or re.fullmatch(r"Eq(n|uation)?|Row|Step", last)
+    equation.titled = bool(titled) and not last.islower()
 
 
 def _is_stray(word: str, every: list[Equation]) -> bool:
@@ -116,40 +126,34 @@ def _labels_before(equations: list[Equation]) -> None:
     found = []
     for equation in equations:
         spaced = (
-            re.sub(r"^([0-9.]++) ", r"\1\t", equation.left) if equation.titled else equation.left
+            re.sub(rf"^({_BARE}) ", r"\1\t", equation.left) if equation.titled else equation.left
         )
         if label := _FIRST_LABEL.match(spaced):
             found.append((equation, label, label[1] or label[2] or label[3]))
     counting = _count_up([mark for _, _, mark in found], len(equations))
     pieces = []
     for equation, label, mark in found:
-        text, rest = equation.left[: label.end()].strip(), equation.left[label.end() :]
-        if _is_label_before(equation, text, mark, rest, counting, glued=not label[0][-1].isspace()):
-            pieces.append(Piece(equation.line, text))
-            equation.left = rest
+        if _is_label_before(equation, label, mark, counting):
+            pieces.append(Piece(equation.line, label[0].strip()))
+            equation.left = equation.left[label.end() :]
     journal.skip_all(pieces, "label")
 
 
-def _is_label_before(
-    equation: Equation, text: str, mark: str, rest: str, counting: bool, glued: bool
-) -> bool:
-    if text == mark + ")":
-        return True
-    number, bare = bool(PLAIN_NUMBER.fullmatch(mark)), text == mark
-    if rest[0] in "*/^" or (
-        re.match(r"[-+]\s" if not bare else "[-+]", rest) and (bare or not counting)
-    ):
-        return False  # a term of its own
-    if rest[0].isdigit() and not glued and not (bare and not counting and not equation.titled):
+def _is_label_before(equation: Equation, label: re.Match[str], mark: str, counting: bool) -> bool:
+    text, rest = label[0].strip(), equation.left[label.end() :]
+    bare, glued, expected = bool(label[3]), label[0] == text, counting or equation.titled
+    if text == mark + ")" or (rest[0].isdigit() and not glued and (expected or not bare)):
         return True  # no factor stands before a number
-    recurs = re.search(
-        r"[-+] *+" + (r"[0-9]+\.\s" if text[-1] == "." else r"[(\[][\w.]+[)\]]"), rest
-    )
-    if counting and not (recurs or bare or glued):
-        return True
-    if not counting and not equation.titled and (recurs or bare or glued or "." in mark):
+    if rest[0] in "*/^" or (re.match(r"[-+]\s", rest) and not expected):
+        return False  # a term of its own
+    alike = r"[0-9]+\.\s" if text[-1] == "." else r"[(\[][\w.]+[)\]]"
+    like_a_coefficient = glued or re.search(rf"[-+] *+{alike}", rest)
+    if expected:
+        if not like_a_coefficient and (not bare or (counting and equation.titled)):
+            return True
+    elif like_a_coefficient or (bare and rest[0] != "-") or re.fullmatch(r"\d+\.\d+", mark):
         return False
-    if not bare and (equation.titled or not (number or mark in CONSTANTS or glued)):
+    elif not (PLAIN_NUMBER.fullmatch(mark) or mark in CONSTANTS):
         return True
     message = (
         f"Line {equation.line}: {quote(text)} may be the label of the equation or a coefficient. "
@@ -195,8 +199,10 @@ def _labels_after(equations: list[Equation], left: set[str]) -> None:
     for equation in equations:
         limits.check_time()
         label = _LAST_LABEL.search(equation.right, max(0, len(equation.right) - 200))
-        before = re.search(r"[A-Za-z]*$", equation.right[: label.start()][-12:]) if label else None
-        if label and before and before[0].lower() not in FUNCTION_NAMES:
+        before = (
+            re.search(r"\\?[A-Za-z]*$", equation.right[: label.start()][-12:]) if label else None
+        )
+        if label and before and before[0].lower() not in FUNCTION_NAMES and "\\" not in before[0]:
             found.append((equation, label, (label["inside"] or label["bare"]).strip()))
     marks = [mark for _, _, mark in found if re.fullmatch(MARK, mark)]
     counting, pieces = _count_up(marks, len(equations)), []
@@ -211,24 +217,34 @@ def _is_label_after(
     equation: Equation, label: re.Match[str], mark: str, counting: bool, left: set[str]
 ) -> bool:
     gap, names = label["gap"], names_in(mark)
-    wide, known = len(gap) > 1 or gap == "\t", names <= left | set(CONSTANTS)
+    wide, foreign = len(gap) > 1 or gap == "\t", bool(names - left - set(CONSTANTS))
     if gap.strip() not in ("", "-"):  # a leader, unless it is a double minus
-        return bool(label["inside"]) or gap.strip() != "--" or not known
+        return bool(label["inside"]) or gap.strip() != "--" or foreign
     if label["bare"]:
-        return wide and "-" not in gap and (counting or has_word(mark)) and not (names and known)
-    if "-" in gap or not gap:  # 5 - (1), 5(1), and not the numbered unknown x(1)
+        numbered = counting and re.search(rf"^{_BARE}$|[0-9]", mark) and not names & left
+        if not wide or "-" in gap:
+            return False
+        if numbered or (foreign and has_word(mark)):
+            return True
+        if mark in left or not re.fullmatch(_BARE, mark):
+            return False
+    elif "-" in gap or not gap:  # 5 - (1) and 5(1), but not the numbered unknown x(1)
         indexed = not gap and equation.right[label.start() - 1].isalpha()
-        if indexed or not counting or (names and mark in left):
-            return not indexed and has_word(mark) and not known and not gap
-    elif not (re.fullmatch(MARK, mark) or PLAIN_NUMBER.fullmatch(mark)):
-        return not known and any(word[0] not in left for word in words(mark))
+        if indexed or not counting or mark in left:
+            return not gap and not indexed and foreign and has_word(mark)
+    elif not (PLAIN_NUMBER.fullmatch(mark) or re.fullmatch(MARK, mark)) and re.search(
+        r"[-+*/^√]", mark
+    ):
+        if (prose := any(word[0] not in left for word in words(mark))) or not wide:
+            return prose
     elif (
         (counting and not names & left)
-        or not known
-        or (not names and (wide or not mark[-1].isdigit()))
+        or (foreign and (wide or not re.fullmatch(r"[0-9]*[^\W\d]", mark)))
+        or (not names and (wide or not mark[-1].isdigit()) and re.fullmatch(MARK, mark))
     ):
-        if counting or wide or not re.fullmatch(r"[0-9]*[^\W\d]", mark):
-            return True
+        return True
+    elif names & left and not re.fullmatch(MARK, mark):
+        return False
     message = (
         f"Line {equation.line}: {quote(label[0])} may be the label of the equation or part of "
         "its right side. Remove it for the first, and put * or + before it for the second."
@@ -237,24 +253,23 @@ def _is_label_after(
     return not journal.ask("label after", message, *labels)
 
 
-def _unit(equation: Equation, left: set[str]) -> list[str]:
-    unit = _UNIT.search(equation.right, max(0, len(equation.right) - 60))
+def _unit(equation: Equation, side: str, known: set[str]) -> list[str]:
+    text = getattr(equation, side)
+    unit = _UNIT.search(text, max(0, len(text) - 60))
     name = unit[2] if unit else ""
-    if not unit or names_in(name) != {name} or name in CONSTANTS or is_akin(name, left):
+    if not unit or name not in names_in(text) or name in known or is_akin(name, known):
         return []
-    if name in left or name not in names_in(equation.right) or re.fullmatch(r"[ij][0-9]+", name):
+    if (name in CONSTANTS and unit[0] != " J") or re.fullmatch(r"[ij][0-9]+", name):
         return []
     if not unit[1] and len(name) == 1 and name.islower():
         return []  # 3k has a parameter
     message = (
-        f"Line {equation.line}: {quote(unit[0])} stands only on the right, so it may be a unit, a "
-        "parameter or an unknown. Remove a unit, put a value in the place of a parameter, or move "
-        "an unknown to the left."
+        f"Line {equation.line}: {quote(unit[0])} follows a number at the end of a side, and may be "
+        "a unit, a parameter or an unknown. Remove a unit, put a value in the place of a "
+        "parameter, or add an unknown to the other terms on the left."
     )
-    if journal.ask(
-        "unit", message, "Read it as a unit, and skip it", "Read it as one more unknown"
-    ):
+    if journal.ask("unit", message, "Read it as a unit, and skip it", "Read it as mathematics"):
         return [name]
     journal.skip(unit[0], equation.line, "the unit")
-    equation.right = equation.right[: unit.start()]
+    setattr(equation, side, text[: unit.start()])
     return []

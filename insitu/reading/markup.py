@@ -21,7 +21,8 @@ _SIZE_AND_TYPE = (
 )
 _CONSOLE = re.compile(
     r"^[ \t]*+(?:```.*|from [\w.]+ import .*|import [\w.]+(?: as \w+)?[ \t]*+$"
-    r"|(?:>>>?|julia>|sage:|octave:\d+>)(?: *+[A-Za-z]\w*+ *+$)?|\.\.\.:?(?= ++\[)|>(?= )|\(%[io]\d+\)"
+    r"|(?:>>>?|julia>|sage:|octave:\d+>)(?: *+[A-Za-z]\w*+ *+$)?"
+    r"|\.\.\.:?(?= ++\[)|>(?= )|\(%[io]\d+\)"
     rf"|{_SIZE_AND_TYPE}|(?:\[,\d+\] *+)++$|\[\d+,\](?= ++[-\d.])"  # R's column and row numbers
     r"|(?:In ?|Out)\[\d+\](?://MatrixForm)?(?::=|[:=]))",
     re.MULTILINE,
@@ -35,7 +36,7 @@ _EMPHASIS = re.compile(r"(?<![\w)\]*])\*\*(?=[^\s*])([^*\n]++)(?<!\s)\*\*(?![\w(
 _CURRENCY = re.compile(r"(?:(?<=[=+-])|(?<=[=+-] ))(?:\\?\$|[€£])(?=[0-9][0-9.,]*+(?![0-9.,]*\$))")
 _DOT = re.compile(r"(?<![^\s\[])[⋅·.](?![^\s\]])")
 _MODULUS = re.compile(
-    r"\(? ?(?:\bmod(?:ulo)? ++|(?<=[0-9] )mod|(?<=[0-9(])mod *+)\(?(?:[0-9]++|[npm]\b)\)? ?\)?|≡"
+    r"\(? ?(?:\b(?:mod(?:ulo)?|MOD) ++|(?<=[0-9] )mod|(?<=[0-9(])mod *+)\(?(?:[0-9]++|[npm]\b)\)? ?\)?|≡"
     r"|\b(?:GF|Zmod|Integers)\([0-9]++\),?|\b(?:over|in) ++[ZFℤ](?:_|/)?[0-9]++|Modulus *-> *[0-9]+"
 )
 _ANGLES = re.compile(r"(?:^|(?<=[=(,]))[ \t]*+(<(?:[^<>=]|<[^<>=]*+>)*+>)", re.MULTILINE)
@@ -47,10 +48,14 @@ def bare(text: str) -> str:
     text = plain(_dots_as_zeros(text))
     text = _without(_COMMENT, _without(_CONSOLE, text, "console text"), "comment")
     text = _EMPHASIS.sub(lambda found: found[1] or found[2], _without_bullets(text))
-    if "=" in text and text.count("$") == len(re.findall(r"\$[0-9]", text)) or "\\$" in text:
+    if "=" in text:
+        text = _without(re.compile("(?<=[0-9]) ?[€£](?![0-9])"), text, "currency sign")
+    if "=" in text and ("\\$" in text or not re.search(r"\$(?![0-9])", text)):
         text = _without(_CURRENCY, text, "currency sign")
     text = _QUOTED_ROWS.sub(r"[\2]", _TAG.sub(" ", text))
-    text = from_latex(_from_word(re.sub(r'delim: *+"[(\[{|]",', "", text)))  # Typst's
+    text = from_latex(
+        _from_word(re.sub(r'delim: *+"[(\[{|]",?|; *+augment: *+#\d+', "", text))
+    )  # Typst's
     return _ANGLES.sub(_from_maple, _over_the_complex_numbers(text))
 
 
@@ -110,7 +115,7 @@ def _are_products() -> bool:
 
 
 def _over_the_complex_numbers(text: str) -> str:
-    found = [modulus for modulus in _MODULUS.finditer(text)]
+    found = list(_MODULUS.finditer(text))
     if not found:
         return text
     named = next((modulus[0] for modulus in found if modulus[0] != "≡"), "≡")
@@ -124,8 +129,9 @@ def _over_the_complex_numbers(text: str) -> str:
 
 def _from_word(text: str) -> str:
     """Word's linear format: ■(1&2@3&4) is a matrix, and █(…@…) a stack of equations."""
-    if not re.search(r"[■█⒨ⓢⒸ]\(", text):
+    if not re.search(r"[■█⒨ⓢⒸ]8?\(", text):
         return text
+    text = text.replace("■8(", "■(")
     done, last = [], 0
     for start, end in pairs(text).items():
         if start > last and text[start - 1] in "■█⒨ⓢⒸ":

@@ -100,7 +100,7 @@ def _by_name(blocks: list[Block]) -> list[Block]:
 def _from_vectors(blocks: list[Block]) -> Reading:
     message = (
         f"{_listed(blocks)}, which may be the columns of a matrix or its rows. "
-        "Write the matrix itself, or A = ... and b = ... ."
+        "Write the matrix itself, or name its parts A and b."
     )
     labels = ["Read the vectors as columns", "Read the vectors as rows"]
     choice = journal.ask("vectors", message, *labels, "Read the last vector as b")
@@ -111,7 +111,7 @@ def _from_vectors(blocks: list[Block]) -> Reading:
 
 
 def _chosen(blocks: list[Block]) -> list[Block]:
-    message = f"{_listed(blocks)}. Give the rows of one matrix, or A = ... and b = ... ."
+    message = f"{_listed(blocks)}. Give the rows of one matrix, or name the parts A and b."
     choices = {"Read the first as A and the second as b": blocks[:2]}
     choices |= {
         f"Read the {k} alone": [x] for k, x in zip(("first", "second"), blocks, strict=False)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from insitu.core.errors import InputError
 from insitu.reading import journal, limits
@@ -16,12 +17,12 @@ Span = tuple[int, int]
 
 # Equals signs that belong to no equation.
 _NOT_EQUALS = re.compile(
-    r'(?i)\b(?:dtype|shape|device|sep) ?=|="|\bA ?\*? ?x ?= ?[b0]\b(?<![-+*\d] ......)(?<![-+*\d]......)'
-    r"|===+|\b(?:real|positive|dict) ?= ?true"
+    r'(?i:\b(?:dtype|shape|device|sep|real|positive|dict) ?=(?= ?[A-Za-z(;,|\t"\']))|="|===+|= ?\?'
+    r"|(?<![-+*\d] )(?<![-+*])\b(?:A ?\*? ?[xX] ?= ?[bB0]|ax ?= ?b)\b(?! ?[-+*/.]\w| [-+*/])"
 )
 _CODE = re.compile(r"(?i)^.{0,60}?= *+(?:\w++\.)?(?:symbols?|var|(?:lin|f)?solve)\([^=\n]*+$", re.M)
 _EQUALS = re.compile(r"(?<![<>!:=])==?(?![=>])")
-_CLAUSE = re.compile(r"[\n;?]|:=?|(?<![0-9]),|,(?![0-9])|\band\b|&&|[⎧⎨⎩⎪{}]|=>")
+_CLAUSE = re.compile(r"[\n;?]|:=?|(?<![0-9]),|,(?![0-9])|\band\b|&&?|[⎧⎨⎩⎪{}]|=>")
 # Where two equations in one clause may part, the surest first.
 _PARTINGS = (
     r"(?<=[\w)])\.\s++",
@@ -48,7 +49,8 @@ def find_equations(text: str) -> list[Equation]:
     shown = hollow(without_false_equals(text), unless="=")
     spans = [span for clause in _clauses(shown) for span in _parted(shown, *clause)]
     limits.check_shape(max(1, len(spans)), 1, "The system")
-    equations, end = [], 0
+    equations: list[Equation] = []
+    end = 0
     for start, stop in _without_remarks(text, spans):
         limits.check_time()
         _skip_between(text, end, start, len(equations) + 1)
@@ -95,7 +97,7 @@ def _clauses(shown: str) -> Iterator[Span]:
 
 def _parted(shown: str, start: int, stop: int) -> Iterator[Span]:
     signs = list(_EQUALS.finditer(shown, start, stop))
-    for sign, following in zip(signs, signs[1:], strict=False):
+    for sign, following in pairwise(signs):
         limits.check_time()
         for parting in _PARTINGS:
             gaps = list(re.compile(parting).finditer(shown, sign.end(), following.start()))
@@ -145,7 +147,7 @@ def _skip_between(text: str, start: int, stop: int, number: int) -> None:
     for k, line in enumerate(lines):
         limits.check_time()
         whole = (k > 0 or start == 0) and (k < len(lines) - 1 or stop == len(text))
-        piece = " ".join(re.sub(r"[⎧⎨⎩⎪]|&&|=>|; | ;", " ", line).split()).strip(";, ")
+        piece = " ".join(re.sub(r"[⎧⎨⎩⎪]|&|=>| ;(?= )", " ", line).split()).strip(";, ")
         core = re.sub(r"^\W*+and\b|\band\W*+$", "", piece).strip(" .,;")
         if not re.search(r"[\w+]", core):
             continue

@@ -32,14 +32,20 @@ from insitu.reading.words import LABEL, has_word, names
 
 Placed = tuple[int, int, Block]
 
-_ASSIGNMENT = re.compile(rf"(?:^|(?<=[\s;,]))(?<![-+*/] )({NAME})[ \t]*+(?::?=(?!=)|<-)")
-_EQUATION = re.compile(r"[\w)] *+[-+] *+[\w(][^=;]*+=|^\W*+[0-9./]++ ?\*?[^\W\d]\w*+ *+=")
+_ASSIGNMENT = re.compile(rf"(?:^|(?<=[\s;,]))({NAME})[ \t]*+(?::?=(?!=)|<-)")
+_EQUATION = re.compile(r"[\w)] *+[-+] *+[^\s=][^=;,]*+=|^\W*+[0-9./]++ ?\*?[^\W\d]\w*+ *+=")
+_VALUE_IN_TITLE = re.compile(
+    r"\s*+([^\W\d]{2}[^-+=\[{\n]*?(?: (?:for|with|where|when|at) |[(,] ?)"
+    r"([^\W\d]\w*+) *+= *+[\w.]++"
+    r"[^-+=\[{\n]*+)\n"
+)
 _NUMBERS = re.compile(r"(?<![\w.:])[0-9.]++[\s,;|]++-?[0-9]")
 _UNKNOWNS = re.compile(r"[\s*.@]*+([xX]|[\[{(][\w\s,;{}\[\]]{1,999}[\]})](?:'|\^\(?T\)?)?)\s*+==?")
 _WEIGHT = re.compile(r"(?:^|(?<=[\s;:,+-]))([-+]?)\s*+([^\W\d]_?[0-9]*+)\s*+\*?\s*+$")
 
 
 def read_surrounded(text: str, sized: bool) -> Reading:
+    text = _without_titles(text)
     shown = without_false_equals(text)
     literals = _standing_out(shown, find_literals(text))
     rest = _blanked(shown, [(literal.start, literal.end) for literal in literals])
@@ -56,12 +62,22 @@ def read_surrounded(text: str, sized: bool) -> Reading:
     if _holds_equations(rest, [block.name for _, _, block in placed]):
         return read_system(rest.replace("\0", " "))
     asides = _asides(rest)
+    for piece, what in asides:
+        journal.skip(piece.text, piece.line, what)
     reading, used = assemble([block for _, _, block in placed], rest)
     for piece, _ in asides:
         _check_unchanged(piece, used)
-    for piece, what in asides:
-        journal.skip(piece.text, piece.line, what)
     return reading
+
+
+def _without_titles(text: str) -> str:
+    """The = in a first line such as "Matrix for n = 3" makes no equation."""
+    title = _VALUE_IN_TITLE.match(text, 0, 400)
+    below = text[title.end() : limits.EQUATION_LENGTH] if title else ""
+    if not title or not re.search("[0-9]", below) or title[2] in ("A", *SIDES, *tokens(below)):
+        return text
+    journal.skip(title[1], _line(text, title.start(1)), "the title")
+    return text[: title.start(1)] + text[title.end(1) :]
 
 
 def _blanked(text: str, spans: list[tuple[int, int]], blank: str = " ") -> str:
@@ -80,6 +96,10 @@ def _is_data(line: str) -> bool:
 
 def _standing_out(text: str, literals: list[Literal]) -> list[Literal]:
     """One row in brackets is a matrix only if it is not part of a sentence, table or equation."""
+    if "=" in text:  # [1] at the end of one equation, and [2] at the start of the next
+        literals = [
+            x for x in literals if x.name or not re.fullmatch(rf"(?:{LABEL}\s*+)++", x.body)
+        ]
     if any(literal.name or literal.has_rows for literal in literals):
         return [x for x in literals if x.name or x.has_rows or _is_vector(text, x)]
     rest = _blanked(text, [(literal.start, literal.end) for literal in literals], "\0")
@@ -138,7 +158,9 @@ def _related(text: str, literals: list[Literal]) -> list[Placed]:
     if gaps[-1] == "=" and all(weights):
         claim_after(text, last, len(text))
         start = first.start - len(weights[0][0] if weights[0] else "")
-        read = partial(_columns, [_placed(text, x)[2] for x in literals], weights)
+        read = partial(
+            _columns, [_placed(text, x)[2] for x in literals], list(filter(None, weights))
+        )
         return [(start, last.end, Block("", Piece(0, text[start : last.end]), read))]
     unknowns = None if first.name else _UNKNOWNS.fullmatch(gaps[0])
     called = gaps[0] == "," and re.search(rf"{SOLVER}[(\[]\s*$", lead)
@@ -173,7 +195,14 @@ def _columns(blocks: list[Block], weights: list[re.Match[str]]) -> Reading:
 def _tables(text: str, rest: str, sized: bool) -> list[Placed]:
     """Bare rows, after a name or on lines of their own. `rest` has the other blocks blanked."""
     found: list[Placed] = []
-    assignments = list(_ASSIGNMENT.finditer(rest))
+    assignments = [
+        assignment
+        for assignment in _ASSIGNMENT.finditer(rest)
+        if re.search(
+            r"(?:^|[\n\0,;:]|[A-Za-z]{2})\s*$",
+            rest[max(0, assignment.start() - 40) : assignment.start()],
+        )
+    ]
     only_matrices = "\0" in rest or {a[1] for a in assignments} <= {"A", "b", "ans"}
     for assignment, following in zip(assignments, [*assignments[1:], None], strict=False):
         limits.check_time()
@@ -187,8 +216,9 @@ def _tables(text: str, rest: str, sized: bool) -> list[Placed]:
         value = re.sub(r"(?<![\s,;])[\s,;]*+(?:and\s*+)?$", "", value)
         named = assignment[1] in ("A", "ans", *SIDES) and only_matrices
         several = _NUMBERS.search(first) and (len(assignments) == 1 or named)
+        entries = re.search(r"\w", first) and not names(first.removesuffix("and "))
         printed = not first.strip() and re.search("[0-9]", below)
-        if printed or (_is_data(first.removesuffix("and ")) and (several or named)):
+        if printed or (entries and (several or named)):
             end = assignment.end() + len(value)
             found.append(
                 _table(text, assignment[1], assignment.start(), assignment.end(), end, sized)
@@ -237,7 +267,9 @@ def _asides(rest: str) -> list[tuple[Piece, str]]:
                     "Remove them, or give the right-hand side as b = [...]."
                 )
                 journal.ask("numbers", message, "Read the matrix without those numbers")
-            title = before and has_word(piece) and not re.search(r"[=;(]\s*\w*[,;)]*$|^\w+\(", part)
+            title = (
+                before and has_word(piece) and not re.search(r"^\W*\w+ *=|[;(\[]\s*$|\w\(", part)
+            )
             asides.append((Piece(number, piece), "the title" if title else ""))
     return asides
 
@@ -247,7 +279,8 @@ def _check_unchanged(piece: Piece, used: list[str]) -> None:
     name = "|".join(map(re.escape, {*filter(None, used), "A", "b"}))
     change = re.search(
         rf"(?<![\w.])(?<![-+*/\\] )(?<![-+*/\\])({name}) *+(?:[(\[]\x01*+[)\]] *+)*+"
-        r"(?:[-+*/.:@]?=(?!=)|<-|\.(?:resize|fill|sort|append|pop|shape *+=|(?:row|col)_\w+|swap\w+))",
+        r"(?:[-+*/.:@]?=(?!=)|<-"
+        r"|\.(?:resize|fill|sort|append|pop|shape *+=|(?:row|col)_\w+|swap\w+))",
         hollow(piece.text),
     )
     if change and not re.match(r" *+A ?\*? ?x\b", piece.text[change.end() :]):

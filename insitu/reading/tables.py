@@ -67,18 +67,25 @@ def _without_size(lines: list[Line], sized: bool) -> list[Line]:
     (number, line), below = lines[first], lines[first + 1 :]
     rows = [row for row in _split(below) if not names(" ".join(row.cells))]
     width = len([cell for cell in rows[0].cells if cell not in (BAR, "")]) if rows else 0
-    if not is_size(line, len(rows), width) or width < 2:
+    if not is_size(line, len(rows), width) or (width < 2 and not size[2]):
         return lines
+    message = (
+        f"Line {number}: {quote(line)} may be the size of the matrix or its first row. "
+        "Delete the line for the first, and put the rows in brackets for the second."
+    )
     if width == 2 and size[2] and not re.search("[x*]", line):  # it would do as a row
-        if not sized or size[2] != "2" or not re.fullmatch(r"[0-9 ]+", line):
+        if not sized or size[2] != "2":
             return lines
-        message = (
-            f"Line {number}: {quote(line)} may be the size of the matrix or its first row. "
-            "Delete the line for the first, and put the rows in brackets for the second."
-        )
+        if not re.fullmatch(r"[0-9 ]+", line):  # a spreadsheet seldom holds its own size
+            journal.note(f"Kept {quote(line)} as a row. Delete it if it is the matrix's size.")
+            return lines
         labels = "Read the first line as the size", "Read the first line as a row"
         if journal.ask("size", message, *labels):
             return lines
+    elif size[2] and int(size[2]) < width and "|" not in below[0][1]:
+        short = f"Line {number}: {quote(line)} may be the size of A, or a row that is too short."
+        remedy = "Delete the line, or give it as many entries as the others."
+        journal.ask("size", f"{short} {remedy}", "Read the first line as the size")
     journal.skip(line, number, "the size")
     return lines[:first] + below
 

@@ -7,6 +7,7 @@ from insitu.core.errors import InputError
 from insitu.reading import journal, limits
 from insitu.reading.characters import quote
 from insitu.reading.grammar import CONSTANTS, FUNCTION_NAMES, NOT_FINITE, NUMBER, is_name, tokens
+from insitu.reading.latex import GREEK
 
 # A constant's letter is an unknown when one of its neighbours in the alphabet is.
 _NEIGHBOURS = {"e": "df", "E": "DF", "i": "hjk", "j": "ik", "I": "HJK", "J": "IK"}
@@ -29,6 +30,8 @@ def _stem(name: str) -> str:
 def is_akin(name: str, others: Collection[str]) -> bool:
     """Whether the name continues the others, as z does x and y, or x3 does x1."""
     stem, stems = _stem(name), set(map(_stem, others))
+    if name in GREEK:
+        return bool(stems & set(GREEK))
     if stem != name or len(name) > 1:
         return any(_stem(other) == stem != other for other in others) or name in others
     near = {chr(ord(name) + step) for step in (-1, 0, 1)}
@@ -44,11 +47,10 @@ def with_imaginary_units(equations: list[str]) -> list[str]:
         factor = (
             rf"{term}(?: ?\)? ?\*? ?[^\W\d]|(?<=\.[0-9])|(?<=\.[0-9]{{2}}))|{letter}[0-9]*\.[0-9]"
         )
+        numbered = len(left) > 1 or left & {f"{letter}1", f"{letter}0"} or (left and letter == "i")
         if re.search(factor, text):
             journal.note(f"Read {letter} before a number as the imaginary unit.")
-        elif len(left) > 1 or left & {f"{letter}1", f"{letter}0"} or (left and letter == "i"):
-            continue
-        elif journal.ask(
+        elif numbered or journal.ask(
             f"{letter} first",
             f"{quote(re.findall(term, text)[0])} may be an imaginary number or an unknown. "
             f"Write 3{letter} for the first, and {letter}_3 for the second.",

@@ -23,7 +23,8 @@ CONNECTIVE = re.compile(
 )
 # The number or letter of an equation or an exercise, without its brackets.
 MARK = (
-    r"(?:(?:[A-Za-z]{1,8}\.? ?)?[0-9]{1,3}(?:\.[0-9]{1,3}){0,3}[a-z']?"
+    r"(?:(?:[A-Za-z]{1,8}\.? ?)?[0-9]{1,3}"
+    r"(?:-[0-9]{1,2}|\.(?:[0-9]{1,3}|[ivx]{1,4}|[IVX]{1,4}|[a-z])){0,3}[a-z']?"
     r"|[ivx]{1,5}|[IVX]{1,5}|[A-Za-z]|[*†‡★]{1,3})"
 )
 LABEL = rf"(?:\({MARK}\)|\[{MARK}\]|{MARK}[.):])"

@@ -161,7 +161,9 @@ def _ods(data: bytes) -> Sheets:
                 count = int(given.get("number-columns-repeated", 1))
                 values += [value(cell, given)] * min(count, 2 * limits.COLUMNS - len(values))
             count = int(attributes(row).get("number-rows-repeated", 1))
-            if any(x is not None for x in values):
+            while values and values[-1] is None:
+                values.pop()
+            if values:
                 yield from ((number + k, values) for k in range(count))
             number += count
 
@@ -197,9 +199,9 @@ def _filled(lines: Lines) -> Lines:
                 raise InputError(_TOO_LARGE)
             if _UNCOMPUTED in values:
                 raise InputError(
-                    f"Row {number}, column {values.index(_UNCOMPUTED) + 1} of the sheet is a formula "
-                    "with no stored value. Open the workbook in a spreadsheet program and save it "
-                    "again."
+                    f"Row {number}, column {values.index(_UNCOMPUTED) + 1} of the sheet is a "
+                    "formula with no stored value. Open the workbook in a spreadsheet program and "
+                    "save it again."
                 )
             yield number, values[: used[-1] + 1]
 
@@ -209,7 +211,7 @@ def _text(value: object, exact: bool) -> str:
         short = f"{value:.15g}"  # a spreadsheet shows 15 digits, so =0.1+0.2 is 0.3
         if len(short) < 12:
             return short
-        return str(exact and as_fraction(value) or repr(value))
+        return str((as_fraction(value) if exact else None) or value)
     if isinstance(value, date):
         return f"{value:%Y-%m-%d}"
     return "" if value is None else plain(str(value)[: 2 * limits.ENTRY_LENGTH]).strip()

@@ -141,6 +141,7 @@ def _paste_box(visit: Visit) -> None:
     def upload() -> None:
         if (file := st.session_state["upload"]) is None:
             return
+        st.session_state["file"] = False  # the popover would hide what was read
         if saved.is_saved(data := file.getvalue()):
             with visit.reporting():
                 visit.adopt(jobs.read(saved.loads, data))
@@ -166,7 +167,7 @@ def _paste_box(visit: Visit) -> None:
             args=(visit,),
             **kept,
         )
-        with st.popover("File", icon=":material/attach_file:"):
+        with st.popover("File", icon=":material/attach_file:", key="file", on_change="rerun"):
             st.file_uploader(
                 "Text, CSV, a workbook, Matrix Market, NumPy, MATLAB, or a saved problem",
                 key="upload",

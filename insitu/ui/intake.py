@@ -44,14 +44,13 @@ class Source:
             raise InputError(self.placed(str(error))) from None
 
 
-def take(visit: Visit, A: Source | None, b: Source | None = None) -> None:
+def take(visit: Visit, A: Source | None = None, b: Source | None = None) -> None:
     """Without A, the problem keeps its own."""
-    sources, readings = {"A": A, "b": b}, {}
+    sources = {role: source for role, source in (("A", A), ("b", b)) if source}
+    readings = {}
     st.session_state["receipt"] = None
     with visit.reporting():
         for role, source in sources.items():
-            if source is None:
-                continue
             found = source.read()
             if isinstance(found, Question):
                 answer = partial(_answer, visit, sources, role, found.topic)
@@ -130,14 +129,13 @@ def outcome(visit: Visit) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for k, option in enumerate(question.options):
             with st.container(border=True, width=330, gap="xsmall"):
-                other = question.options[0 if k else -1]
+                other = question.options[1 - k] if len(question.options) == 2 else option
                 component.show(
                     sheet(receipt.preview(option.reading, other.reading)), f"reading_{k}"
                 )
                 st.button(
                     option.label,
                     key=f"choose_{k}",
-                    type="primary",
                     width="stretch",
                     wrap=True,
                     on_click=answer,

@@ -215,7 +215,7 @@ def test_saved_arrays_give_A_and_b_by_their_names(data, split):
 
 def test_a_mat_file_says_what_it_needs(monkeypatch):
     monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match="needs SciPy.*extra “mat”"):
+    with pytest.raises(InputError, match=r"needs SciPy.*extra “mat”"):
         read_file(mat(A=[[1]]), "A.mat")
 
 

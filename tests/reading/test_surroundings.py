@@ -40,6 +40,10 @@ LABELLED = [
             ("  <- first equation", " -> the second"),
             (" # first", " // second"),
             (",", "."),
+            (" - - - - (1)", " -- equation (2)"),
+            (" Eq. (1)", " Eq. (2)"),
+            ("    (2-1)", "    (2-2)"),
+            (" €", " €"),
         ]
     ),
     *(
@@ -79,6 +83,8 @@ IN_PROSE = [
     f"Homework 3 (due 4 May)\nLet x = number of adults\n{E1}\n{E2}\nwhere x and y are real.",
     f"{E1}\n{E2}\nFind the value of 2x + y.\nThanks!",
     f"{E1}\nand\n{E2}",
+    f"Solve for x {E1} & {E2}\nx = ?",
+    f"System for n = 2\n{E1}\n{E2}\nHint: (1, -2)",
     f"{E1}     {E2}",
     f"{E1} (1) {E2} (2)",
     f"Write as Ax = b and solve:\n{E1}\n{E2}",
@@ -90,7 +96,8 @@ IN_PROSE = [
     "Solve[{2 x - y == 4, 3 x + 5 y == -7}, {x, y}]",
     "solve({2*x - y = 4, 3*x + 5*y = -7}, {x, y});",
     "syms x y\ne1 = 2*x - y == 4;\ne2 = 3*x + 5*y == -7;\nsol = solve([e1, e2], [x, y])",
-    "from sympy import *\nx, y = symbols('x y')\nsolve([Eq(2*x - y, 4), Eq(3*x + 5*y, -7)], (x, y))",
+    "from sympy import *\nx, y = symbols('x y')\n"
+    "solve([Eq(2*x - y, 4), Eq(3*x + 5*y, -7)], (x, y))",
     "█(2x-y=4@3x+5y=-7)",
     "$ cases(2x - y = 4, 3x + 5y = -7) $",
 ]
@@ -137,7 +144,8 @@ def test_system_is_found(text):
         "ans =\n   1\n  -2",
         "import numpy as np\nfrom scipy import linalg\n\na = np.array([[2, -1], [3, 5]])\n"
         "b = np.array([4, -7])\nx = linalg.solve(a, b)\nprint(x)\nprint(np.allclose(a @ x, b))",
-        ">>> M = Matrix([[2, -1],\n...             [3, 5]])\n>>> v = Matrix([4, -7])\n>>> M.solve(v)",
+        ">>> M = Matrix([[2, -1],\n...             [3, 5]])\n"
+        ">>> v = Matrix([4, -7])\n>>> M.solve(v)",
         "x = np.linalg.solve([[2, -1], [3, 5]], [4, -7])",
         "LinearSolve[{{2, -1}, {3, 5}}, {4, -7}]",
         "using LinearAlgebra\nA = [2 -1; 3 5]\nb = [4, -7]\nx = A \\ b",
@@ -154,9 +162,12 @@ def test_system_is_found(text):
         r"\begin{amatrix}{2} 2 & -1 & 4 \\ 3 & 5 & -7 \end{amatrix}",
         r"\begin{augmatrix}{rr|r} 2 & -1 & 4 \\ 3 & 5 & -7 \end{augmatrix}",
         r"\begin{bmatrix}[cc|c] 2 & -1 & 4 \\ 3 & 5 & -7 \end{bmatrix}",
+        r"\begin{pmatrix} 2 & -1 & \vdots & 4 \\ 3 & 5 & \vdots & -7 \end{pmatrix}",
         r"\spalignaugmat{2 -1 4; 3 5 -7}",
-        r"\left[\begin{matrix}2&-1\\3&5\end{matrix}\;\middle|\;\begin{matrix}4\\-7\end{matrix}\right]",
-        r"\left[\left.\begin{matrix}2&-1\\3&5\end{matrix}\right|\begin{matrix}4\\-7\end{matrix}\right]",
+        r"\left[\begin{matrix}2&-1\\3&5\end{matrix}\;\middle|\;"
+        r"\begin{matrix}4\\-7\end{matrix}\right]",
+        r"\left[\left.\begin{matrix}2&-1\\3&5\end{matrix}\right|"
+        r"\begin{matrix}4\\-7\end{matrix}\right]",
         r"\left[\begin{array}{c|c}\begin{matrix}2&-1\\3&5\end{matrix}&\begin{matrix}4\\-7"
         r"\end{matrix}\end{array}\right]",
     ],
@@ -265,6 +276,8 @@ def test_every_piece_that_is_left_out_is_reported(text, skipped):
         ("k[1 2; 3 4]", "parameter"),
         ("[1 2; 3 4] + [1 0; 0 1]", "matrix"),
         ("[1 2; 3 4]\n5 6", "2 matrices"),
+        ("matrix(1:6, nrow=2)", "does not list its entries"),
+        ("2 2\n1 2 5\n3 4 6", "too short"),
         ("Matrix(2, 2, [1, 2, 3])", "2×2 matrix, and lists 3"),
         ("Matrix(2, 2, [[1], [2, 3]], shape=symmetric)", "shape=symmetric"),
         (f"{E1}\n3x + 5y - 7", "Equation 2"),
