@@ -70,7 +70,9 @@ _STANDARD = re.compile(
 )
 _AUGMENTED = re.compile("^a(?:[pb]?mat|ug)|augm")
 _COLUMNS = re.compile(r"(?:[lcr|: ]|[@!>*pmb]?\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*+\}|\*[0-9]|S)++")
-_INLINE = re.compile(r"(\$\$?)([^$]++)\1|\\\((.{1,9999}?)\\\)|(?<!\\)\\\[(.{1,9999}?)\\\]", re.S)
+_INLINE = re.compile(
+    r"(\$\$?)([^$]++)\1|\\\(((?:[^\\]|\\[^()])++)\\\)|(?<!\\)\\\[((?:[^\\]|\\[^\[\]])++)\\\]"
+)
 _MATRICES = rf"{_OPEN}[^{_CLOSE}]*+{_CLOSE}(?:\s*+\|\s*+{_OPEN}[^{_CLOSE}]*+{_CLOSE})?"
 
 

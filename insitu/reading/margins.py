@@ -80,14 +80,14 @@ def _words_before(equation: Equation, every: list[Equation]) -> None:
         if word.start() == 0 and re.fullmatch(MARK, word[0]):
             continue  # ii, which is a label
         after = left[word.end() : word.end() + 9]
-        in_a_sentence = sum(other.line == equation.line for other in every[:9]) > 1
-        signed = re.match(r"\s++[-+]\S", after) or (in_a_sentence and re.match(r"\s++-", after))
         joined = k > 0 and not left[found[k - 1].end() : word.start()].strip()
+        in_a_sentence = sum(other.line == equation.line for other in every[:9]) > 1
+        signed = re.match(r"\s++-" if in_a_sentence else r"\s++[-+]\S", after)
         if (
             re.match(r"[.!]?\s++[\w(\[√.\\]|[.!]\s", after)
             or (word[0] >= "\u2e80" and re.match(r"\w", after))  # Chinese has no spaces
             or (CONNECTIVE.fullmatch(word[0]) and re.match(r"\s++-", after))
-            or (signed and (joined or (word.start() == 0 and _is_stray(word[0], every))))
+            or (signed and (joined or word.start() == 0) and _is_stray(word, equation, every))
         ):
             end, last = word.end() + after.startswith((".", "!")), word[0]
     if last == "for" and (named := re.match(r" [a-z] (?=-\S|\w)", left[end:])):
@@ -110,14 +110,15 @@ def _words_before(equation: Equation, every: list[Equation]) -> None:
     equation.titled = bool(titled) and not last.islower()
 
 
-def _is_stray(word: str, every: list[Equation]) -> bool:
-    """In "find -x + y", a word among letters that comes but once may be no unknown."""
-    text = " ".join(f"{equation.left} {equation.right}" for equation in every)
-    if [other[0] for other in words(text)] != [word] or len(word) < 3:
+def _is_stray(word: re.Match[str], equation: Equation, every: list[Equation]) -> bool:
+    """In "compute -x + y", a word among letters may be no unknown."""
+    others = (f"{x.left} {x.right}" for x in every[:9] if x is not equation)
+    rest = " ".join([equation.left[word.end() :], *others])
+    if len(word[0]) < 3 or any(not CONNECTIVE.match(other[0]) for other in words(rest)):
         return False
     message = (
-        f"{quote(word)} may be prose or an unknown. Remove it for the first, and put spaces "
-        "on both sides of the sign after it for the second."
+        f"{quote(word[0])} may be prose or an unknown. Remove it for the first, and write "
+        f"1*{word[0][:30]} for the second."
     )
     return not journal.ask("words before", message, "Read it as prose", "Read it as an unknown")
 
@@ -240,7 +241,7 @@ def _is_label_after(
     elif (
         (counting and not names & left)
         or (foreign and (wide or not re.fullmatch(r"[0-9]*[^\W\d]", mark)))
-        or (not names and (wide or not mark[-1].isdigit()) and re.fullmatch(MARK, mark))
+        or (not names and (wide or not mark[-1:].isdigit()) and re.fullmatch(MARK, mark))
     ):
         return True
     elif names & left and not re.fullmatch(MARK, mark):

@@ -97,6 +97,7 @@ def test_a_second_doubt_is_asked_after_the_first_is_answered():
         ("x + y = 2 (x - 1)", "-1 1 -2"),
         ("x + y = sqrt (4)", "1 1 2"),
         (r"\frac{a}{2} - \sqrt{4} b = -1", "1/2 -2 -1"),
+        ("Solve apples -2 pears = 1, pears = 3", "1 -2 1; 0 1 3"),
         ("x + y = 5 - (1)", "1 1 4"),
         ("2. x + 3. y == 5.", "2 3 5"),
         ("apples = 2 pears\napples + pears = 9", "1 -2 0; 1 1 9"),

@@ -157,7 +157,8 @@ def test_system_is_found(text):
         "Solve Ax = b, where A = [2 -1; 3 5] and b = (4, -7). Is x unique?",
         "A:\n[[ 2 -1]\n [ 3  5]]\nb:\n[ 4 -7]",
         "```matlab\nA = [2 -1; 3 5];\nb = [4; -7];\n```\nWhy does this fail?",
-        r"Let $A = \begin{bmatrix}2&-1\\3&5\end{bmatrix}$ and $\vec{b} = \colvec{4\\-7}$. Find $x$.",
+        r"Let $A = \begin{bmatrix}2&-1\\3&5\end{bmatrix}$ and "
+        r"$\vec{b} = \colvec{4\\-7}$. Find $x$.",
         r"\begin{bmatrix}2&-1\\3&5\end{bmatrix}\mathbf{x} = \begin{bmatrix}4\\-7\end{bmatrix}",
         r"\begin{amatrix}{2} 2 & -1 & 4 \\ 3 & 5 & -7 \end{amatrix}",
         r"\begin{augmatrix}{rr|r} 2 & -1 & 4 \\ 3 & 5 & -7 \end{augmatrix}",
