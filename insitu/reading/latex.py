@@ -73,6 +73,7 @@ _COLUMNS = re.compile(r"(?:[lcr|: ]|[@!>*pmb]?\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*+\
 _INLINE = re.compile(
     r"(\$\$?)([^$]++)\1|\\\(((?:[^\\]|\\[^()])++)\\\)|(?<!\\)\\\[((?:[^\\]|\\[^\[\]])++)\\\]"
 )
+_COMMENT = re.compile(r"(?<!\\)%(?!(?<=[0-9]%) *+(?:&|\\\\|\\end)).*")
 _MATRICES = rf"{_OPEN}[^{_CLOSE}]*+{_CLOSE}(?:\s*+\|\s*+{_OPEN}[^{_CLOSE}]*+{_CLOSE})?"
 
 
@@ -88,9 +89,12 @@ def from_latex(text: str) -> str:
     """
     if not is_latex(text):
         return text
-    comments = [Piece(0, comment) for comment in re.findall(r"(?<!\\)%.*\w.*", text)]
-    journal.skip_all(comments, "comment")
-    source = _INLINE.sub(_set_apart, _numbers(re.sub(r"(?<!\\)%.*", "", text)))
+    source = text
+    if re.search(r"\\[A-Za-z\\]", text):  # with dollar signs alone, it is no LaTeX file
+        comments = [Piece(0, found) for found in _COMMENT.findall(text) if re.search(r"\w", found)]
+        journal.skip_all(comments, "comment")
+        source = _COMMENT.sub("", text)
+    source = _INLINE.sub(_set_apart, _numbers(source))
     done = _lines(_without_echoes(_Source(source).until("")), joined=False)
     done = re.sub(rf"[(\[]\s*+({_MATRICES})\s*+[)\]]", r" \1", done)
     if done.count("\n") != text.count("\n"):

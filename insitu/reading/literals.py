@@ -13,7 +13,7 @@ from insitu.reading.grammar import read_entry
 from insitu.reading.nesting import hollow, pairs, split_outside_brackets
 from insitu.reading.operations import scaled, transposed
 from insitu.reading.record import Reading
-from insitu.reading.words import LABEL, has_word, names, words
+from insitu.reading.words import ARITHMETIC, LABEL, has_word, names, words
 
 NAME = r"(?:[\[(] *+A *+\| *+[bB] *+[\])]|A ?\*? ?x|[^\W\d]\w{0,30})"
 # Calls that leave the matrix as it is, or only ask what this program answers.
@@ -179,6 +179,11 @@ def claim_before(text: str, literal: Literal, limit: int) -> None:
             journal.ask("call", message, "Read the matrix alone, without the call")
     factor = text[cut : literal.start].strip()
     lead = text[max(limit, cut - 120) : cut]
+    if factor.startswith(("*", "/", ".*")) or ARITHMETIC.fullmatch("".join(lead.split()[-1:])):
+        raise InputError(
+            f"Before the matrix comes {quote(lead[-20:] + factor)}, which would change it. "
+            "Write the factor as a number, as in 2*[1 2; 3 4]."
+        )
     if _is_label(factor, lead):
         return
     literal.before, literal.start = factor, cut
@@ -231,8 +236,11 @@ def claim_after(text: str, literal: Literal, limit: int) -> None:
         if len(split_outside_brackets(factor, _SUM_OR_POWER)) == 1 and factor.strip(" ./*"):
             literal.after, literal.end = factor.strip().lstrip("."), literal.end + len(factor)
             return
-    elif _ENDED.match(rest) or any(not rest[: w.start()].strip(" \t()") for w in words(rest)[:1]):
+    elif _ENDED.match(rest):
         return
+    elif (found := words(rest)) and not rest[: found[0].start()].strip(" \t()"):
+        if not ARITHMETIC.match(found[0][0]):
+            return
     raise InputError(
         f"After the matrix comes {quote(text[literal.end :])}, which is not part of it. "
         "Remove it, or give the right-hand side as b = [...]."

@@ -11,12 +11,8 @@ from insitu.reading.grammar import CONSTANTS, FUNCTION_NAMES, PLAIN_NUMBER
 from insitu.reading.nesting import hollow
 from insitu.reading.record import Piece
 from insitu.reading.unknowns import is_akin, names_in
-from insitu.reading.words import CONNECTIVE, MARK, TITLE_WORD, has_word, words
+from insitu.reading.words import ARITHMETIC, CONNECTIVE, MARK, TITLE_WORD, has_word, words
 
-_ARITHMETIC = re.compile(
-    r"(?i)(times|plus|minus|over|by|twice|half|double|triple|negative|squared|cubed|percent|dozen"
-    r"|hundreds?|thousands?|[mb]illions?|thirds?|halves|quarters?|degrees?)\b"
-)
 _BARE = r"(?:[0-9]{1,3}(?:\.[0-9]{1,3})?|i{1,3}|iv|I{1,3}|IV)"  # a mark with no brackets
 _FIRST_LABEL = re.compile(
     rf"(?:[(\[]({MARK})[)\]] *+|({MARK})(?:\) *+|\.\s++)|({_BARE})(?:\s\s++|\t))(?=\S)"
@@ -45,9 +41,7 @@ def trim(equations: list[Equation]) -> set[str]:
     for equation in equations:
         _words_before(equation, equations)
     _labels_before(equations)
-    for (
-        equation
-    ) in equations:  # in 5 dollars = x + y the word is no more an unknown than on the right
+    for equation in equations:  # 5 dollars = x + y
         amount = re.fullmatch(r"[-0-9.,]++ ++[^\W\d_]{2,}+", equation.left) and words(equation.left)
         if amount and names_in(equation.right) and not words(equation.right):
             _unit(equation, "left", set())
@@ -98,7 +92,7 @@ def _words_before(equation: Equation, every: list[Equation]) -> None:
     sure = (
         CONNECTIVE.fullmatch(last) or TITLE_WORD.match(last) or len(found) > 1 or not lead.islower()
     )
-    if not sure or _ARITHMETIC.fullmatch(last) or re.match(r"[-0-9./]++ ?[a-z]", lead):
+    if not sure or ARITHMETIC.fullmatch(last) or re.match(r"[-0-9./]++ ?[a-z]", lead):
         message = (
             f"Line {equation.line}: {quote(lead)} stands before an equation, and may be prose or "
             "part of it. Remove it, or write it with numbers and signs."
@@ -132,12 +126,19 @@ def _labels_before(equations: list[Equation]) -> None:
         if label := _FIRST_LABEL.match(spaced):
             found.append((equation, label, label[1] or label[2] or label[3]))
     counting = _count_up([mark for _, _, mark in found], len(equations))
-    pieces = []
+    others, pieces = names_in(" ".join(x.left[y.end() :] for x, y, _ in found)), []
     for equation, label, mark in found:
-        if _is_label_before(equation, label, mark, counting):
+        if not _is_term(label, mark, others) and _is_label_before(equation, label, mark, counting):
             pieces.append(Piece(equation.line, label[0].strip()))
             equation.left = equation.left[label.end() :]
     journal.skip_all(pieces, "label")
+
+
+def _is_term(label: re.Match[str], mark: str, unknowns: set[str]) -> bool:
+    """As (2x) is in (2x) - y, while (a) is a label in (a) -x + y."""
+    if not label[1] or label.string[label.end()] not in "+-" or not (names := names_in(mark)):
+        return False
+    return bool(names & unknowns or re.fullmatch(r"[0-9]*[j-uw-z][0-9]*", mark))
 
 
 def _is_label_before(equation: Equation, label: re.Match[str], mark: str, counting: bool) -> bool:
@@ -154,7 +155,7 @@ def _is_label_before(equation: Equation, label: re.Match[str], mark: str, counti
             return True
     elif like_a_coefficient or (bare and rest[0] != "-") or re.fullmatch(r"\d+\.\d+", mark):
         return False
-    elif not (PLAIN_NUMBER.fullmatch(mark) or mark in CONSTANTS):
+    elif not (PLAIN_NUMBER.fullmatch(mark) or mark in CONSTANTS or re.fullmatch("[g-z]", mark)):
         return True
     message = (
         f"Line {equation.line}: {quote(text)} may be the label of the equation or a coefficient. "
@@ -169,25 +170,19 @@ def _words_after(equation: Equation, left: set[str]) -> None:
     """Prose starts at a full stop, or at a run of words where an operator should come."""
     right = equation.right
     shown = hollow(right)
-    stop = re.search(r"(?<=[\w)\]])[.!](?=\s++[A-Z][a-z ]|\s*+$)(?<!\.\.)", shown)
-    end = (
-        stop.start()
-        if stop and not re.search(r"(?i)\beqn?$", shown[: stop.start()])
-        else len(right)
-    )
+    stop = re.search(r"(?<=[\w)\]])(?:\.|(?<![0-9])!)(?=\s++[A-Z][a-z ]|\s*+$)(?<!\.\.)", shown)
+    end = stop.start() if stop else len(right)
     for word in words(shown[:end]):
         before, after = shown[: word.start()], shown[word.end() : end]
         if not re.search(r"[\w)\].%°]\s+$", before[-99:]) or word[0] in left:
             continue
-        prose = CONNECTIVE.fullmatch(word[0]) or re.match(r"\s++[^\W\d]", after)
-        if _ARITHMETIC.fullmatch(word[0]) and word[0] not in ("by", "over", "degrees"):
+        connects = CONNECTIVE.fullmatch(word[0]) and not re.fullmatch(r"[\s0-9./]++", after)
+        if ARITHMETIC.fullmatch(word[0]):
             raise InputError(
                 f"Line {equation.line}: the word {quote(word[0])} may change the value of the "
                 "right side. Write the value with digits and signs."
             )
-        if prose:
-            if not CONNECTIVE.fullmatch(word[0]) and re.search(r"\+| - ", after):
-                return
+        if connects or (re.match(r"\s++[^\W\d]", after) and not re.search(r"\+| - ", after)):
             end = word.start()
         break
     if re.search(r"\w", right[end:]):
@@ -233,9 +228,7 @@ def _is_label_after(
         indexed = not gap and equation.right[label.start() - 1].isalpha()
         if indexed or not counting or mark in left:
             return not gap and not indexed and foreign and has_word(mark)
-    elif not (PLAIN_NUMBER.fullmatch(mark) or re.fullmatch(MARK, mark)) and re.search(
-        r"[-+*/^√]", mark
-    ):
+    elif re.search(r"[-+*/^√]", mark) and not re.fullmatch(rf"{MARK}|[-+]?[0-9./]++", mark):
         if (prose := any(word[0] not in left for word in words(mark))) or not wide:
             return prose
     elif (

@@ -11,7 +11,7 @@ from insitu.reading.margins import Equation
 from insitu.reading.nesting import hollow, pairs, split_outside_brackets
 from insitu.reading.record import Piece
 from insitu.reading.unknowns import names_in
-from insitu.reading.words import CONNECTIVE, LABEL, has_word, words
+from insitu.reading.words import ARITHMETIC, CONNECTIVE, LABEL, has_word, words
 
 Span = tuple[int, int]
 
@@ -131,7 +131,9 @@ def _without_remarks(text: str, spans: list[Span]) -> list[Span]:
         prose = [w for w in words(lead) if w[0].lower() not in ("and", "solve", "given", "with")]
         if not prose or re.search(r"[0-9IVX)][:.)]\s*$", lead[-9:]):
             kept.append((start, stop))
-        elif kept or (value[1] in used and len(words(text[value.end(1) : stop])) < 2):
+        elif len(words(text[value.end(1) : stop])) < 2 and (
+            kept or value[1] in used or len(prose) < 2
+        ):
             message = (
                 f"Line {line}: {quote(text[start:stop])} may be one more equation or a remark. "
                 "Remove the words before it for the first, and all of it for the second."
@@ -157,8 +159,9 @@ def _skip_between(text: str, start: int, stop: int, number: int) -> None:
             journal.skip_all([Piece(first + k, piece)], "label")
             continue
         listed = not whole and re.fullmatch(r"\W*+(?:[^\W\d]\w*+[\s,;()\[\]{}]*+)++", core)
+        listed = listed and start > 0 and re.search(r"[,()\[\]{}]", core)  # Solve[..., {x, y}]
         prose = has_word(core) or CONNECTIVE.match(core) or "~" in without_false_equals(core)
-        if not (prose or listed) or _STARTS_AS_A_SUM.search(core):
+        if not (prose or listed) or _STARTS_AS_A_SUM.search(core) or ARITHMETIC.match(core):
             raise not_an_equation(core, f"Equation {number}")
         if _SUM.search(hollow(core)) and not _QUESTION.search(piece):
             message = (

@@ -104,6 +104,8 @@ def _standing_out(text: str, literals: list[Literal]) -> list[Literal]:
         return [x for x in literals if x.name or x.has_rows or _is_vector(text, x)]
     rest = _blanked(text, [(literal.start, literal.end) for literal in literals], "\0")
     lines = rest.split("\n")
+    if re.search(r"= *+[\w.]{3,30}\(\0", rest) and literals[0].body.startswith("["):
+        return literals  # A = diag([1 2 3]), whose call is refused by name
     if re.search(r"=|\bEq\(", rest) or any("\0" not in line and _is_data(line) for line in lines):
         return []
     beside = any(re.search(r"[0-9][,;\t][\0\s]*+\0|\0\s*+[,;\t]\s*+[-0-9]", line) for line in lines)

@@ -67,7 +67,7 @@ def _without_size(lines: list[Line], sized: bool) -> list[Line]:
     (number, line), below = lines[first], lines[first + 1 :]
     rows = [row for row in _split(below) if not names(" ".join(row.cells))]
     width = len([cell for cell in rows[0].cells if cell not in (BAR, "")]) if rows else 0
-    if not is_size(line, len(rows), width) or (width < 2 and not size[2]):
+    if len(rows) < 2 or not is_size(line, len(rows), width) or (width < 2 and not size[2]):
         return lines
     message = (
         f"Line {number}: {quote(line)} may be the size of the matrix or its first row. "

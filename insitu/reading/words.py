@@ -21,6 +21,10 @@ CONNECTIVE = re.compile(
     r"(?i)(?:solve|system|equations?|given|let|if|then|that|where|when|while|with|have|is|are|so"
     r"|also|but|for|in|of|by|using|consider|suppose|following|find|hence|thus|as|to|please)\b"
 )
+ARITHMETIC = re.compile(
+    r"(?i)(?:times|plus|minus|divided|twice|half|triple|negative|squared|cubed|percent|dozen"
+    r"|hundreds?|thousands?|[mb]illions?|thirds?|halves|quarters?|transposed?|inverted)\b"
+)
 # The number or letter of an equation or an exercise, without its brackets.
 MARK = (
     r"(?:(?:[A-Za-z]{1,8}\.? ?)?[0-9]{1,3}"
