@@ -29,6 +29,7 @@ PLAIN_COMPLEX = re.compile(
     rf"(\()?(?P<re>[+-]?(?>{NUMBER})) *+(?P<sign>[+-]) *+(?P<im>(?>{NUMBER}))\*?[ijI](?(1)\))"
 )
 NOT_FINITE = re.compile(r"(?i)[+-]?(nan|inf|infinity|indeterminate|z?oo|∞|n/?a|none|null)")
+_NOT_FINITE = "is not a finite number. Put a number in its place"
 FAILED_FORMULA = re.compile(
     r"#[^\s,;#a-zà-ÿ]{2,15}[!?]|#N/?[AVD]\b|\bErr:[0-9]{3}|#{5,}+(?=[,;\t])"
 )
@@ -88,6 +89,8 @@ def read_entry(text: str, place: str = "The entry") -> Expr:
         raise InputError(
             f"{place}: {quote(text)} is a spreadsheet's error. Mend the formula, or type a number."
         )
+    if NOT_FINITE.fullmatch(text):
+        raise InputError(f"{place}: {quote(text)} {_NOT_FINITE}.")
     if "\\" in text:
         with journal.placed(place), limits.time_limit():
             text = from_latex(plain(text)).strip()
@@ -265,7 +268,7 @@ class _Parser:
         if token == ",":
             return Refusal("has a comma. Write 1.5 for a decimal, and 1500 with no separator")
         if NOT_FINITE.fullmatch(token):
-            return Refusal("is not a finite number. Put a number in its place")
+            return Refusal(_NOT_FINITE)
         if _is_number(token):
             return Refusal(
                 "has two numbers with no sign between them. Write 1+1/2 for a sum and 2*3 for "

@@ -4,6 +4,7 @@ Any part of the reader may `skip` a piece, `note` an assumption, or `ask` which 
 is meant. An unanswered question stops the reading, which is then tried with each answer in turn.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -83,7 +84,11 @@ def ask(topic: str, message: str, *labels: str, by_shape: bool = False) -> int:
     """
     answer = _current().answers.get(topic)
     if answer is not None and answer < len(labels):
-        note(labels[answer] + ".")
+        piece = re.search("“.*?”", message)
+        note(
+            re.sub(r"^Read it\b", lambda it: f"Read {piece[0]}" if piece else it[0], labels[answer])
+            + "."
+        )
         return answer
     doubt = Doubt(message)
     doubt.topic, doubt.labels, doubt.by_shape = topic, labels, by_shape

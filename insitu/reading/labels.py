@@ -19,7 +19,7 @@ def is_label(cell: str) -> bool:
 
 
 def _are_labels(cells: list[str]) -> bool:
-    return all(cell in (*CONSTANTS, "#") or is_label(cell) for cell in cells) and any(
+    return all(cell in (*CONSTANTS, "#", "-", "%") or is_label(cell) for cell in cells) and any(
         map(is_label, cells)
     )
 

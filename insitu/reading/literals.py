@@ -219,6 +219,10 @@ def _is_label(factor: str, lead: str) -> bool:
     return not journal.ask("factor", message, "Read it as a label", "Read it as a factor")
 
 
+def _is_prose(text: str) -> bool:
+    return any(word.start() == 0 for word in words(text)) and not ARITHMETIC.match(text)
+
+
 def claim_after(text: str, literal: Literal, limit: int) -> None:
     """Take in a transpose and a factor, and refuse anything else that would act on the matrix."""
     if mark := _TRANSPOSE.match(text, literal.end, limit):
@@ -236,11 +240,8 @@ def claim_after(text: str, literal: Literal, limit: int) -> None:
         if len(split_outside_brackets(factor, _SUM_OR_POWER)) == 1 and factor.strip(" ./*"):
             literal.after, literal.end = factor.strip().lstrip("."), literal.end + len(factor)
             return
-    elif _ENDED.match(rest):
+    elif _ENDED.match(rest) or _is_prose(rest.lstrip(" \t()")):
         return
-    elif (found := words(rest)) and not rest[: found[0].start()].strip(" \t()"):
-        if not ARITHMETIC.match(found[0][0]):
-            return
     raise InputError(
         f"After the matrix comes {quote(text[literal.end :])}, which is not part of it. "
         "Remove it, or give the right-hand side as b = [...]."

@@ -75,6 +75,7 @@ def _without_echoes(blocks: list[Block]) -> list[Block]:
         if block.name and block.name == kept[-1].name:
             first, second = _tried(kept[-1]), _tried(block)
             if first.size and np.array_equal(first, second):
+                journal.skip(block.piece.text, block.piece.line, "the repetition")
                 continue
         kept.append(block)
     return kept

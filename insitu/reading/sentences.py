@@ -108,12 +108,16 @@ def _parted(shown: str, start: int, stop: int) -> Iterator[Span]:
     yield start, stop
 
 
+def _is_proper(equation: str) -> bool:
+    """Whether it has a coefficient or two unknowns, as 2x = 3 and y = 2x do."""
+    right = equation.partition("=")[2]
+    return bool(re.match(r"\s*+[0-9(]", equation) or (names_in(right) and not words(right)))
+
+
 def _without_remarks(text: str, spans: list[Span]) -> list[Span]:
     """In "for n = 3" or "Answer: x = 3", a value that words introduce may be no equation."""
     values = {span: _VALUE.fullmatch(text, *span) for span in spans}
-    proper = [
-        span for span in spans if not values[span] or re.match(r"\s*+[0-9(]", text[slice(*span)])
-    ]
+    proper = [span for span in spans if not values[span] or _is_proper(text[slice(*span)])]
     if not proper:
         return spans
     used = names_in(" ".join(text[start:stop] for start, stop in proper))
@@ -159,7 +163,9 @@ def _skip_between(text: str, start: int, stop: int, number: int) -> None:
             journal.skip_all([Piece(first + k, piece)], "label")
             continue
         listed = not whole and re.fullmatch(r"\W*+(?:[^\W\d]\w*+[\s,;()\[\]{}]*+)++", core)
-        listed = listed and start > 0 and re.search(r"[,()\[\]{}]", core)  # Solve[..., {x, y}]
+        listed = (
+            listed and start > 0 and re.search(r"[,()\[\]{}]|\band\b", piece)
+        )  # Solve[..., {x, y}]
         prose = has_word(core) or CONNECTIVE.match(core) or "~" in without_false_equals(core)
         if not (prose or listed) or _STARTS_AS_A_SUM.search(core) or ARITHMETIC.match(core):
             raise not_an_equation(core, f"Equation {number}")

@@ -66,8 +66,8 @@ def test_each_reading_is_offered_and_can_be_chosen(text, readings):
     assert [option.reading.entries.tolist() for option in question.options] == [
         rows(reading) for reading in readings
     ]
-    for option in question.options:
-        assert option.label + "." in option.reading.notes
+    for option in question.options:  # the choice is on record
+        assert option.label.removeprefix("Read it") in " ".join(option.reading.notes)
 
 
 def test_a_second_doubt_is_asked_after_the_first_is_answered():

@@ -79,6 +79,7 @@ REFUSALS = {
     "tan(90°)": "not finite",
     "log(0)": "not positive",
     "NaN": "not a finite number",
+    "n/a": "not a finite number",
     "-inf": "not a finite number",
     "2o": "“o”",
     "k": "is a letter, and an entry must be a number. If it is a parameter",

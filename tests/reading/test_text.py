@@ -69,6 +69,7 @@ WAYS_TO_WRITE_SQUARE = [
     "Solve Ax = b\n1,-2\n3,4",
     "Matrix for n = 2\n1,-2\n3,4",
     "Stiffness [kN/m]\n1 -2\n3 4",
+    "x,y\n-,kg\n1,-2\n3,4",
     "Mass (kg),Length [m]\n1,-2\n3,4",
     "My data,,\n,,\n,x,y\n,1,-2\n,3,4\n,,\nSource: the book,,",
     "x,y,remark\n1,-2,checked\n3,4,",
@@ -246,6 +247,13 @@ def test_reading_stops_when_its_time_is_spent(monkeypatch):
         read_text("√2 √3")
 
 
+def test_a_library_that_loops_is_stopped_when_the_time_is_spent(monkeypatch):
+    monkeypatch.setattr(limits, "SECONDS", 0.01)
+    with pytest.raises(InputError, match="too long to read"), limits.time_limit(), limits.watched():
+        for k in range(10**7):
+            abs(k)
+
+
 def joined(rows, between_cells, between_rows, write=str):
     return between_rows.join(between_cells.join(map(write, row)) for row in rows)
 
@@ -314,6 +322,7 @@ LARGE = np.random.default_rng(1).normal(size=(130, 70))
         lambda rows: joined(rows, ";", "\r\n").replace(".", ","),
         lambda rows: "Run 7\n" + "c\t" * 70 + "\n" + joined(rows, "\t", "\n"),
         lambda rows: joined([[f"r{i}", *row] for i, row in enumerate(rows)], " ", "\n"),
+        lambda rows: "130 70\n" + joined(rows, " ", "\n"),
         lambda rows: f"[{joined(rows, ' ', ';')}]",
         str,
     ],
