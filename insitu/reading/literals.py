@@ -30,7 +30,7 @@ _NEXT_ROW = re.compile(r"\s*+[,;]?\s*+(?=[(\[{])")
 _NAMED = re.compile(
     rf"""(?:(?<=[a-z] )(\w++)(?:\[\w*+\]){{1,2}}|(?<![\w.])({NAME}))["']?[ \t]*+(?::?=|<-|:)\s*+$"""
 )
-_TRANSPOSE = re.compile(r"[ \t]*+(\.?'|\.T\b|\.transpose\(\)|\^\s*+(?:\( *+T *+\)|T\b)|ᵀ)")
+_TRANSPOSE = re.compile(r"\s*+(\.?'(?![A-Za-z])|\.T\b|\.transpose\(\)|\^\s*+(?:\( *+T *+\)|T\b)|ᵀ)")
 _SUM_OR_POWER = r"(?<![eE*/^])[+-]|^\*\*"
 _ENDED = re.compile(rf"[\s)\]}}]*+(?:$|[;,]|[.:?!]++[\")]*+(?:\s|$)|[→~⇒]|-+>|{LABEL}\W*+$)")
 
@@ -227,6 +227,8 @@ def claim_after(text: str, literal: Literal, limit: int) -> None:
     """Take in a transpose and a factor, and refuse anything else that would act on the matrix."""
     if mark := _TRANSPOSE.match(text, literal.end, limit):
         literal.mark, literal.end = mark[1], mark.end()
+    if scaling := re.compile(r"\s++(?=[*/] *+[0-9(√])").match(text, literal.end, limit):
+        literal.end = scaling.end()
     rest = text[literal.end : limit].partition("\n")[0][: limits.ENTRY_LENGTH]
     shown = hollow(rest)
     if method := re.match(r" *+(?:\.|// *+)(\w++)", shown):

@@ -148,8 +148,8 @@ def _is_label_before(equation: Equation, label: re.Match[str], mark: str, counti
         return True  # no factor stands before a number
     if rest[0] in "*/^" or (re.match(r"[-+]\s", rest) and not expected):
         return False  # a term of its own
-    alike = r"[0-9]+\.\s" if text[-1] == "." else r"[(\[][\w.]+[)\]]"
-    like_a_coefficient = glued or re.search(rf"[-+] *+{alike}", rest)
+    alike = r"[0-9]+\.\s" if text[-1] == "." else r"[(\[][-\w./]+[)\]]"
+    like_a_coefficient = glued or re.search(rf"[-+]\s*+{alike}", rest)
     if expected:
         if not like_a_coefficient and (not bare or (counting and equation.titled)):
             return True

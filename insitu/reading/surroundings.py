@@ -263,7 +263,8 @@ def _asides(rest: str) -> list[tuple[Piece, str]]:
             piece = " ".join(part.split()).strip(" ,;").lstrip(".)]} ")
             if not re.search(r"\w", piece) or piece == "and":
                 continue
-            if _NUMBERS.search(hollow(piece)) and not (before and has_word(piece)):
+            loose = _NUMBERS.search(hollow(piece)) or re.match(r"[*/^] *+[0-9(]", piece)
+            if loose and not (before and has_word(piece)):
                 message = (
                     f"Line {number}: {quote(piece)} has numbers that are not part of the matrix. "
                     "Remove them, or give the right-hand side as b = [...]."

@@ -149,7 +149,8 @@ def _splitter(lines: list[str]) -> Callable[[str, int], list[str]]:
     if any(";" in line for line in bare):
         return partial(_delimited, separator=";")
     commas = [line for line in bare if len(split_outside_brackets(line, ",")) > 1]
-    blanks = len({line.count("\t") for line in bare}) == 1  # so a tab at either end is a cell
+    # A tab at either end is a blank cell, unless it only indents entries that spaces separate.
+    blanks = len({line.count("\t") for line in bare}) == 1 and " " not in "".join(bare)
     tabbed = bare and all("\t" in (line if blanks else line.strip()) for line in bare)
     spaced = any(re.search(r"[0-9] ++(?:-[0-9]|[0-9]{1,2}+(?![0-9/]))", line) for line in bare)
     if tabbed and not spaced and not any(re.search(r",\s", line) for line in commas):
