@@ -91,7 +91,9 @@ def _blanked(text: str, spans: list[tuple[int, int]], blank: str = " ") -> str:
 def _is_data(line: str) -> bool:
     """Whether the line holds entries and nothing else."""
     line = line.strip()
-    return bool(re.search("[0-9]", line)) and not (names(line) or re.fullmatch(LABEL, line))
+    return bool(re.match("(?![*/]).*[0-9]", line)) and not (
+        names(line) or re.fullmatch(LABEL, line)
+    )
 
 
 def _standing_out(text: str, literals: list[Literal]) -> list[Literal]:

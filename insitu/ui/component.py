@@ -56,7 +56,6 @@ def show(
     mount(key, data, on or {})
 
 
-def message(text: str, key: str, alert: bool = True) -> None:
+def message(text: str, key: str) -> None:
     """Messages quote what users typed, and Streamlit's own would read that as Markdown."""
-    role, tone = ("alert", "warning") if alert else ("status", "note")
-    show(sheet(f'<p class="{tone}" role="{role}">{html.escape(text)}</p>'), key)
+    show(sheet(f'<p class="warning" role="alert">{html.escape(text)}</p>'), key)
