@@ -8,10 +8,11 @@ import numpy as np
 from insitu.core.arithmetic import Array
 from insitu.core.solution import Step
 from insitu.drawing import words
+from insitu.drawing.basis import Basis
 from insitu.drawing.parts import ORIGIN, Part, arrow, face, flat, path, point, right_angle, size
 from insitu.drawing.scene import Shot
 from insitu.drawing.space import Space, apart
-from insitu.drawing.vectors import Basis, drop, ground
+from insitu.drawing.vectors import drop, ground
 from insitu.drawing.words import B_C, X_P, spoken
 from insitu.typeset.palette import vector_role
 from insitu.typeset.text import numbered

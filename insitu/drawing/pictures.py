@@ -7,6 +7,7 @@ from insitu.core.solution import Solution, Step
 from insitu.core.study import Study
 from insitu.core.values import approximate
 from insitu.drawing import figure
+from insitu.drawing.basis import Basis
 from insitu.drawing.elimination import EliminationShots
 from insitu.drawing.handles import Handles
 from insitu.drawing.heat_map import heat_map
@@ -14,7 +15,7 @@ from insitu.drawing.perpendiculars import Answer, nearest, shortest
 from insitu.drawing.scene import Picture, Shot, scene
 from insitu.drawing.steps import StepShots
 from insitu.drawing.sums import column_sum, orthogonal_sum
-from insitu.drawing.vectors import EQUATIONS, Basis, Vectors, drawable
+from insitu.drawing.vectors import EQUATIONS, Vectors, drawable
 from insitu.drawing.words import X_P
 
 X_ROW, X_COL = "x<sub>row</sub>", "x<sub>col</sub>"

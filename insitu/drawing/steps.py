@@ -8,6 +8,7 @@ import numpy as np
 from insitu.core.arithmetic import Array
 from insitu.core.solution import Step
 from insitu.drawing import words
+from insitu.drawing.basis import Basis
 from insitu.drawing.parts import (
     ORIGIN,
     Part,
@@ -23,7 +24,7 @@ from insitu.drawing.parts import (
 )
 from insitu.drawing.scene import Shot
 from insitu.drawing.space import CLOSE, Space
-from insitu.drawing.vectors import EQUATIONS, Basis, drop
+from insitu.drawing.vectors import EQUATIONS, drop
 from insitu.drawing.words import indexed, spoken
 from insitu.typeset.palette import vector_role
 

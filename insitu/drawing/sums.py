@@ -10,10 +10,11 @@ from insitu.core.arithmetic import Array
 from insitu.core.solution import Scaled
 from insitu.core.values import approximate
 from insitu.drawing import words
+from insitu.drawing.basis import Basis
 from insitu.drawing.parts import ORIGIN, arrow, flat, path, point, right_angle
 from insitu.drawing.scene import Shot
 from insitu.drawing.space import apart
-from insitu.drawing.vectors import Basis, drop
+from insitu.drawing.vectors import drop
 from insitu.drawing.words import B_C, X_P, spoken
 from insitu.typeset.palette import vector_role
 

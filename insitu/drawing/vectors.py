@@ -1,19 +1,16 @@
 """A method's vectors in floating point, and the parts that its pictures share."""
 
-from collections.abc import Sequence
-from functools import cached_property
 from typing import Unpack
 
 import numpy as np
 
 from insitu.core.arithmetic import Array
-from insitu.core.orthogonal import Orthogonal
 from insitu.core.solution import Solution, Step
 from insitu.core.study import Study
 from insitu.core.values import approximate, direction
 from insitu.drawing import words
 from insitu.drawing.parts import ORIGIN, Part, Style, Weight, flat, path, point, size
-from insitu.drawing.space import CLOSE, Ambient, Space, apart
+from insitu.drawing.space import Ambient, Space, apart
 from insitu.typeset import notation
 from insitu.typeset.palette import vector_role
 
@@ -113,92 +110,3 @@ class Vectors:
             return not row[self.solved.blocks.A].any()
         cancelled = np.abs(row[self.solved.blocks.M]) @ [size(v) for v in self.given]
         return bool(size(self.at(step, i)) <= 1e-12 * cancelled)
-
-
-class Basis(Vectors):
-    """The same for a method that makes unit vectors q_i."""
-
-    solved: Orthogonal
-
-    def __init__(self, study: Study, solved: Orthogonal) -> None:
-        super().__init__(study, solved)
-        self.end = solved.states[-1]
-        self.q = {i: self.at(self.end, i) for i in solved.S}
-        # x_p is a sum of the q_i*, and Ax_p of the q_j.
-        self.span = {i: q if solved.by_columns else q.conj() for i, q in self.q.items()}
-        self.amounts = {i: solved.amounts(self.end.tableau[i]) for i in solved.S}
-        self.terms = {
-            i: approximate(value[:1], norm2)[0] * self.span[i]
-            for i, (value, norm2) in self.amounts.items()
-        }
-        self.span_name = f"{solved.noun} space"
-        self.sum_name = "A" + words.X_P if solved.by_columns else words.X_P
-
-    def reached(self, S: Sequence[int]) -> Array:
-        """x_p, or by columns Ax_p, from these vectors' terms."""
-        return sum((self.terms[i] for i in S), np.zeros(self.ambient.size))
-
-    def term_name(self, i: int) -> str:
-        value = self.amounts[i].value
-        star = "" if self.ambient.real or self.solved.by_columns else "*"
-        return words.multiple(
-            self.amounts[i]._replace(value=value[0]), words.indexed("q", i) + star
-        )
-
-    @cached_property
-    def outside(self) -> list[Array]:
-        """Directions off the span, beginning with the one in which the other answer or b lies."""
-        study, by_columns = self.study, self.solved.by_columns
-        if self.solved.rank == self.ambient.size:
-            return []
-        far = self.b if by_columns else approximate(study.column.x_p[:, 0])
-        off = far - sum(q * np.vdot(q, far) for q in self.span.values())
-        if size(off) > CLOSE * size(far):
-            return [off]
-        P = np.eye(self.ambient.size) - sum(np.outer(q, q.conj()) for q in self.span.values())
-        return [P[:, np.abs(P.diagonal()).argmax()]]
-
-    @cached_property
-    def space(self) -> Space | None:
-        """The one space that holds every step, if there is one. Its floor is q_1 and q_2."""
-        units = list(self.q.values())
-        if not self.ambient.real or len(units) > 3:
-            return None
-        return self.ambient.space(units, [*units[2:], *self.outside])
-
-    def holding(self, S: Sequence[int], lying: list[Array], above: list[Array]) -> Space:
-        """The steps' own floor in a small space, or a slice with these on and over its floor."""
-        units = list(self.span.values())
-        if self.ambient.small:
-            return self.ambient.space(units, [*units[2:], *self.outside])
-        later = [self.span[i] for i in self.solved.S if i not in S]
-        lying = [*lying, *(self.span[i] for i in S)]
-        return self.ambient.space(lying, [*above, *later, *self.outside])
-
-    def floor(self, space: Space, S: Sequence[int], finished: bool = False) -> list[Part]:
-        """The span of S so far, and the floor under it, each by the name that it has earned."""
-        inside = [i for i in self.solved.S if space.holds(self.q[i])]
-        parts = []
-
-        def named(indices: Sequence[int]) -> str:
-            whole = finished and len(indices) == self.solved.rank
-            return self.span_name if whole else words.span_of(indices)
-
-        if space.floor is not None and len(inside) > 1:
-            first, second = inside[:2]
-            label = f"plane of {self.solved.noun}s {first + 1} and {second + 1}"
-            label = named(inside[:2]) if second in S else label
-            parts.append(flat("floor", ORIGIN, space.floor[:2], "span", label=label))
-            return parts
-        if len(S) == 1 and S[0] in inside:
-            along = space.at(self.q[S[0]])[None]
-            parts.append(flat("span", ORIGIN, along, "span", label=named(S), weight="thin"))
-        return [*ground(space), *parts]
-
-    def wall(self, space: Space, finished: bool) -> list[Part]:
-        """In space, what is at right angles to a span that is only a line."""
-        if space.floor is None or self.solved.rank != 1:
-            return []
-        null = "left null space" if self.solved.by_columns else "null space"
-        label = null if finished else f"at right angles to {words.indexed('q', self.solved.S[0])}"
-        return [flat("wall", ORIGIN, space.floor[1:], "null", label=label, weight="faint")]

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 from insitu.core.errors import InputError
+from insitu.core.orthogonal import RowMethod
 from insitu.problems import gallery
 from insitu.problems.problem import problem_of, written
 from insitu.problems.randomize import Recipe, random_problem
@@ -102,7 +103,7 @@ def test_plotly_accepts_every_kind_of_chart():
     views = [view for study in studies for view in views_of(study)]
     views += [rounding.family_curves("Läuchli"), rounding.rank_view(studies[0], None)]
     views += [
-        arrivals.timeline_view(3, 4, 10, "row"),
+        arrivals.timeline_view(3, 4, 10, RowMethod),
         *lesson_views().values(),
         projection_view("0,0", "x"),
     ]

@@ -50,7 +50,7 @@ function mount(parent, view, { send, base, ...settings }) {
     same: view.same,
     // A view that follows from this one by a drag or a move needs no rebuilding, and stays in full screen.
     takes(data) {
-      if (dragging && dragging.told.delete(data.digest)) return true;
+      if (dragging && dragging.expects(data.digest)) return true;
       if (!this.same || this.same !== data.live.same) return false;
       for (const { viewpoint, pose } of pictures) viewpoint.steady(pose?.camera);
       replace(JSON.parse(data.view));
@@ -58,10 +58,10 @@ function mount(parent, view, { send, base, ...settings }) {
       for (const picture of pictures) picture.glideOn(true);
       return true;
     },
-    update(live) {
+    update({ live, digest }) {
       part?.update?.(live);
       if (moves) moves.update(live);
-      if (dragging && live.drag && !dragging.told.size) dragging.query = live.drag.query;
+      if (dragging && live.drag) dragging.heard(digest, live.drag.query);
     },
     setDark(dark) {
       root.classList.toggle("dark", dark);
@@ -96,7 +96,7 @@ export function render({ parentElement, data, setTriggerValue: send }, base) {
   }
   const shown = mounted.get(parentElement);
   shown.id = data.id;
-  shown.update(data.live);
+  shown.update(data);
   const dark = isDark(parentElement);
   if (dark !== shown.root.classList.contains("dark")) shown.setDark(dark);
 }

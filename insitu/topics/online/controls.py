@@ -146,5 +146,5 @@ def timeline(visit: Visit) -> None:
             format_func=lambda p: f"{p * last / 100:,g}",
         )
     component.show(
-        jobs.built(timeline_view, count, length, percent * last / 100, visit.kind.noun), "timeline"
+        jobs.built(timeline_view, count, length, percent * last / 100, visit.kind), "timeline"
     )

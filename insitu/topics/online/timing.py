@@ -3,6 +3,7 @@
 import numpy as np
 
 from insitu.core.orthogonal import Orthogonal
+from insitu.core.solution import Solution
 from insitu.drawing.figure import Figure, Trace, axis, curve, figure, layout
 from insitu.topics.online import timeline
 from insitu.typeset.palette import colour
@@ -55,10 +56,10 @@ def schedule(count: int, length: int, tau: float, noun: str) -> Figure:
     return figure([traces], frame, [note], [note])
 
 
-def crossover(count: int, length: int, tau: float, noun: str) -> Figure:
+def crossover(count: int, length: int, tau: float, kind: type[Solution]) -> Figure:
     costs = paper_costs(count, length)
     taus = np.linspace(0, 1.25 * costs[-1], 101)
-    whole = "O(m²n)" if noun == "row" else "O(mn²)"
+    noun, whole = kind.noun, "O(mn²)" if kind.by_columns else "O(m²n)"
     traces = [
         curve("online", taus, [timeline.work_left(costs, t) for t in taus], "row"),
         curve(f"waits: {whole}", taus[[0, -1]], [sum(costs)] * 2, "column", "dash"),

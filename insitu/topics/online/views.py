@@ -1,6 +1,7 @@
 """Views of vectors that arrive one at a time."""
 
 from insitu.core.kernel import Kernel
+from insitu.core.solution import Solution
 from insitu.core.study import Study
 from insitu.core.system import System
 from insitu.drawing.pictures import arrival_picture
@@ -35,6 +36,9 @@ def online_views(study: Study, method: str, arrived: int) -> dict[str, View]:
     return {"arrivals": sheet(body, figures), "counts": sheet(picture(), [timing.counts(whole)])}
 
 
-def timeline_view(count: int, length: int, tau: float, noun: str) -> View:
-    figures = [plot(count, length, tau, noun) for plot in (timing.schedule, timing.crossover)]
+def timeline_view(count: int, length: int, tau: float, kind: type[Solution]) -> View:
+    figures = [
+        timing.schedule(count, length, tau, kind.noun),
+        timing.crossover(count, length, tau, kind),
+    ]
     return sheet(f'<div class="beside">{picture(0)}{picture(1)}</div>', figures)

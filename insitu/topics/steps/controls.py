@@ -40,6 +40,7 @@ def mode_switch() -> None:
 def own_steps(visit: Visit) -> None:
     """LU's moves are row operations too, so it has the row method's goal."""
     task, method = visit.exactly(tableau.SIDE), "column" if visit.kind.by_columns else "row"
+    task.seconds = max(task.seconds, jobs.TINY)  # a move can bring in a root that is slow to find
     spelled = visit.kept("moves", length=moves.LENGTH)
     made, refused = jobs.unshared(task, checked, method, spelled)
     refused = st.session_state.pop("refused_move", refused)

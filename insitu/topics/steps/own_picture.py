@@ -6,6 +6,7 @@ import numpy as np
 
 from insitu.core.study import Study
 from insitu.core.values import approximate
+from insitu.drawing.basis import Basis
 from insitu.drawing.heat_map import heat_map
 from insitu.drawing.parts import (
     ORIGIN,
@@ -23,7 +24,7 @@ from insitu.drawing.parts import (
 )
 from insitu.drawing.scene import Picture, Shot, scene
 from insitu.drawing.space import Space, apart
-from insitu.drawing.vectors import Basis, drawable, drop, ground
+from insitu.drawing.vectors import drawable, drop, ground
 from insitu.drawing.words import indexed, spoken
 from insitu.topics.steps.moves import Move
 from insitu.topics.steps.tableau import Tableau

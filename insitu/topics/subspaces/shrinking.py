@@ -7,10 +7,11 @@ from insitu.core.orthogonal import Orthogonal
 from insitu.core.solution import Step
 from insitu.core.study import Study
 from insitu.drawing import words
+from insitu.drawing.basis import Basis
 from insitu.drawing.heat_map import heat_map
 from insitu.drawing.parts import ORIGIN, arrow, flat, right_angle
 from insitu.drawing.scene import Picture, Shot, scene
-from insitu.drawing.vectors import Basis, drawable
+from insitu.drawing.vectors import drawable
 from insitu.player.deck import TALE, Mark, deck
 from insitu.player.view import Deck
 from insitu.typeset import notation

@@ -28,8 +28,8 @@ export class Dragging {
   /** @type {Drag | null} */
   #drag = null;
   #timer = 0;
-  /** The views that Streamlit has been told of, and will send back. @type {Set<string>} */
-  told = new Set();
+  /** The views that Streamlit has been told of, and will send back. @type {string[]} */
+  #told = [];
 
   /** @param {Host} host @param {string} address @param {string} query */
   constructor(host, address, query) {
@@ -42,6 +42,17 @@ export class Dragging {
     });
     this.alert.onclick = () => this.alert.remove();
     for (const picture of host.pictures) new Rings(picture, (...ring) => this.#wire(...ring));
+  }
+
+  /** Whether this view is one that a drag has shown already. @param {string} id */
+  expects(id) {
+    return this.#told.includes(id);
+  }
+
+  /** Streamlit has sent a view. It may have skipped some that it was told of. @param {string} id @param {string} query */
+  heard(id, query) {
+    this.#told.splice(0, this.#told.lastIndexOf(id) + 1);
+    if (!this.#told.length) this.query = query;
   }
 
   /** @param {HTMLButtonElement} button @param {string} target @param {Rings} rings */
@@ -143,7 +154,7 @@ export class Dragging {
     this.#release(drag, last?.view);
     if (!last || last.query === this.query) return;
     this.query = last.query;
-    this.told.add(last.id);
+    this.#told.push(last.id);
     this.host.send("dropped", last.query);
   }
 
