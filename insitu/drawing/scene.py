@@ -135,3 +135,14 @@ def only(whole: Picture, frames: Sequence[int]) -> Picture:
     if "second" in whole:
         chosen["second"] = figure.only(whole["second"], frames)
     return chosen
+
+
+def without(whole: Picture, *names: str) -> Picture:
+    """A picture with no part whose name starts with one of these."""
+    if whole["kind"] == "chart":
+        return whole
+    kept = {k for k, part in enumerate(whole["parts"]) if not part["name"].startswith(names)}
+    shots: list[SentShot] = [
+        {**shot, "parts": [k for k in shot["parts"] if k in kept]} for shot in whole["shots"]
+    ]
+    return only({**whole, "shots": shots}, range(len(shots)))

@@ -1,6 +1,7 @@
 """One shot for each step of the row or the column method, with one idea in each."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -33,7 +34,7 @@ SEEN = 1 / 10  # an arrow that is a smaller share of the subject is shown by its
 
 
 class StepShots:
-    """Without `answer`, nothing gives x_p away."""
+    """Without `answer`, the terms of x_p are left out."""
 
     def __init__(self, basis: Basis, answer: bool = True) -> None:
         self.basis, self.solved, self.answer = basis, basis.solved, answer
@@ -61,7 +62,7 @@ class StepShots:
             wall = basis.wall(space, finished) if step.S and step.kind != "normalize" else []
             parts = [*basis.floor(space, step.S, finished), *wall, *parts]
         if space.whole and not self.solved.by_columns:
-            solutions = self._solutions if self.answer else []
+            solutions = self._solutions
             parts = [*basis.equations(space, step), *solutions, *parts]
             if solutions and space.floor is None and size(solutions[0].points[0]) < 2.5 * reach:
                 focus = [*focus, *solutions[0].points]
@@ -144,7 +145,7 @@ class StepShots:
         shadow, reach = old - new, size(old) or 1
 
         def sized(label: str, at: Array) -> str:
-            return label if space is basis.space else f"{label}, length {words.figures(size(at))}"
+            return label if space is basis.space else f"{label} ({words.figures(size(at))})"
 
         parts = self._others(space, step, reach, i, k)
         if reach * SEEN < 1 and space.holds(basis.q[k]) and size(q - basis.q[k]) < CLOSE:
@@ -182,7 +183,10 @@ class StepShots:
         focus = [
             p.points[1] for p in parts if p.kind == "arrow" and size(p.points[1]) < 1.6 * reach
         ]
-        return self._shot(space, step, parts, subject, [name, unit], alt, focus)
+        shot = self._shot(space, step, parts, subject, [basis.name(i), unit], alt, focus)
+        if space is basis.space:
+            return shot
+        return replace(shot, note=shot.note.replace("true lengths", "true lengths (in brackets)"))
 
     def _normalize(self, before: Step, step: Step) -> Shot:
         """An arrow meets the unit circle, and x_p gains its term along it."""

@@ -11,8 +11,10 @@ from insitu.narration import verdict
 from insitu.narration.captions import Caption
 from insitu.typeset import notation
 from insitu.typeset.documents import SHOWN, Display, Formula, Grid, equals, grid
-from insitu.typeset.numbers import CELL, entries, factor, number, unit_entries
+from insitu.typeset.numbers import CELL, entries, factor, in_brackets, number, unit_entries
 from insitu.typeset.text import EMPTY, Text, math, say, sentences, strong
+
+WRITTEN_OUT = 5  # a sum of more terms, or longer ones, has its vectors by name
 
 
 @dataclass(frozen=True)
@@ -25,18 +27,24 @@ def _upright(texts: Sequence[Text]) -> Grid:
     return Grid([[text] for text in texts])
 
 
-def _sum(name: str, amounts: list[Text], vectors: list[Grid], terms: list[Array]) -> list[Display]:
+def _sum(
+    name: str, amounts: list[Text], vectors: list[Grid], labels: list[Text], terms: list[Array]
+) -> list[Display]:
     """Each amount times its vector, and then the terms and their total."""
 
     def added(start: str, pieces: Sequence[Formula]) -> list[Formula]:
         return [[math(" + " if k else start), *piece] for k, piece in enumerate(pieces)]
 
-    products: list[Formula] = [
-        [factor(amount), v] for amount, v in zip(amounts, vectors, strict=True)
-    ]
-    worked = added("= ", [[grid(term[:, None], CELL)] for term in terms]) * (len(terms) > 1)
-    total: Formula = [math(" = "), grid(sum(terms[1:], terms[0])[:, None], CELL)]
-    return [Display(added(f"{name} = ", products)), Display([*worked, total])]
+    total = sum(terms[1:], terms[0])
+    long = max(len(total), len(terms)) > WRITTEN_OUT
+    shown: Sequence[Text | Grid] = labels if long else vectors
+    products: list[Formula] = [[factor(c), v] for c, v in zip(amounts, shown, strict=True)]
+    if long:
+        rest: list[Formula] = [[math("= "), in_brackets(entries(total, CELL))]]
+    else:
+        rest = added("= ", [[grid(term[:, None], CELL)] for term in terms if len(terms) > 1])
+        rest.append([math(" = "), grid(total[:, None], CELL)])
+    return [Display(added(f"{name} = ", products)), Display(rest)]
 
 
 def _sums(solved: Orthogonal) -> list[Closing]:
@@ -50,6 +58,9 @@ def _sums(solved: Orthogonal) -> list[Closing]:
     units = units if solved.by_columns else [Scaled(q.conj(), norm2) for q, norm2 in units]
     qs = [_upright(unit_entries(q, CELL)) for q in units]
 
+    star = "{q}" if solved.by_columns else notation.starred(solved, "{q}^*")
+    names = [math(star, q=notation.unit(i)) for i in solved.S]
+
     def caption(sentence: str, formula: str, question: str) -> Caption:
         sentence, formula = (notation.starred(solved, text) for text in (sentence, formula))
         return Caption(sentences([say(sentence), which]), math(formula), question=say(question))
@@ -61,9 +72,10 @@ def _sums(solved: Orthogonal) -> list[Closing]:
             "x_p = Σ~b′_i~q_i^* = A′^*b′",
             "The rows are finished. How is $x_p$ made of them?",
         )
-        return [Closing(said, _sum("x_p", amounts, qs, terms))]
+        return [Closing(said, _sum("x_p", amounts, qs, names, terms))]
     shadows = [q * (x / norm2) for (q, _), (x, norm2) in zip(units, along, strict=True)]
     of_M = [_upright(entries(Scaled(v[solved.blocks.M], norm2), CELL)) for v, norm2 in finished]
+    columns = [math("~Col_{j}[M]", j=j + 1) for j in solved.S]
     first = caption(
         "The shadows of $b$ on the $q_j$ add up to $b_c$, the point of the column space that is "
         "nearest to $b$. No $Ax$ can do better.",
@@ -77,8 +89,8 @@ def _sums(solved: Orthogonal) -> list[Closing]:
         "That mix is of the $q_j$. How do we get back to the given columns?",
     )
     return [
-        Closing(first, _sum("b_c", amounts, qs, shadows)),
-        Closing(second, _sum("x_p", amounts, of_M, terms)),
+        Closing(first, _sum("b_c", amounts, qs, names, shadows)),
+        Closing(second, _sum("x_p", amounts, of_M, columns, terms)),
     ]
 
 

@@ -28,7 +28,7 @@ function fitSentence(said, frames) {
   probe.classList.add("probe");
   const lines = [...probe.querySelectorAll("[data-slot]")];
   const length = (frame) => lines.reduce((sum, line) => sum + frame[line.dataset.slot].replace(/<[^>]*>/g, "").length, 0);
-  Object.assign(probe.style, { position: "absolute", visibility: "hidden", minHeight: "", width: `${said.offsetWidth}px` });
+  Object.assign(probe.style, { position: "absolute", visibility: "hidden", minHeight: "", width: `${said.offsetWidth || said.parentElement.querySelector(".picture").offsetWidth}px` });
   probe.ariaHidden = true;
   said.after(probe);
   const longest = frames.map((frame) => [length(frame), frame]).sort((a, b) => b[0] - a[0]).slice(0, 14);

@@ -1,6 +1,7 @@
 """The guided lesson: each idea is a few sentences and a live player on a tiny example."""
 
 from insitu.drawing.pictures import step_picture
+from insitu.drawing.scene import without
 from insitu.narration.captions import Caption
 from insitu.player.deck import deck, sheet
 from insitu.player.skeleton import skeleton
@@ -20,11 +21,7 @@ def _player(idea: Idea) -> View:
     stage, answer = Stage(study, idea.method), idea.level >= 3
     closing = stage.closing_frames() if idea.level == 3 else []
     figure = step_picture(study, idea.method, len(closing), answer)
-    assert figure["kind"] == "scene"
-    if not idea.level:
-        for shot in figure["shots"]:
-            shot["parts"] = [k for k in shot["parts"] if "layer" not in figure["parts"][k]]
-            shot["note"] = "The rows as arrows."
+    figure = figure if idea.level else without(figure, "equation", "solutions")
     frames = stage.frames if answer else list(map(stage.without_x_p, range(len(stage.frames))))
     frames = [frames[0] | stage.said(Caption(say(idea.start), EMPTY)), *frames[1:], *closing]
     style = " ".join(["small", *(f"below-{k}" for k in range(idea.level + 1, LEVELS))])

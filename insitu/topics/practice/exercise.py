@@ -9,7 +9,7 @@ import sympy
 from insitu.core.errors import InputError
 from insitu.core.study import Study
 from insitu.drawing.pictures import answer_picture, step_picture
-from insitu.drawing.scene import Picture, only
+from insitu.drawing.scene import Picture, only, without
 from insitu.player.deck import deck
 from insitu.player.skeleton import skeleton
 from insitu.player.stage import Stage
@@ -88,7 +88,8 @@ class Exercise:
 
 
 def exercise(study: Study, method: str) -> Exercise:
-    stage, figure = Stage(study, method), step_picture(study, method, answer=False)
+    stage = Stage(study, method)
+    figure = without(step_picture(study, method, answer=False), "solutions")
 
     def board(frame: Frame, shown: Picture) -> View:
         body = skeleton(stage, operator=False)
