@@ -21,7 +21,7 @@ from insitu.typeset.numbers import (
 )
 from insitu.typeset.text import EMPTY, Text, math, numbered, say, sentences
 
-WIDEST_TERM = 40  # digits; a longer one would take room from the tableau
+MOST_ENTRIES = 4  # of a term that is written out; a longer one would take room from the tableau
 ROOM = 14  # digits, for a number in a sentence
 
 
@@ -148,7 +148,7 @@ def _gain(solved: Solution, step: Step) -> tuple[Text, Text]:
         "term": in_brackets(entries(solved.x_term(finished)[:, 0], CELL)),
     }
     names["factor"] = factor(names["amount"])
-    worked = " = x_p + {term}" if names["term"].width <= WIDEST_TERM else ""
+    worked = " = x_p + {term}" if solved.n <= MOST_ENTRIES else ""
     which = "For column 1 of $B$: " if solved.B.shape[1] > 1 else ""
     return (
         say(which + notation.starred(solved, words.gain), **names),
