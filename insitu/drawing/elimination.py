@@ -1,5 +1,7 @@
 """One shot for each step of LU. In space, the floor is where the first pivot's unknown is zero."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from insitu.core.arithmetic import Array
@@ -113,3 +115,19 @@ class EliminationShots:
         ]
         through = [X_P, f"the {unknown} axis"]
         return self._shot(space, step, parts, [old, new], through, f"{X_P} is {spoken(x_p)}.")
+
+    def answer(self, end: Step) -> Shot:
+        """x_p among the equations as they were given, so that one which it misses shows."""
+        x_p = approximate(end.x_p[:, 0])
+        space = self.space or self.ambient.plane(x_p)
+        at = space.at(x_p)
+        parts = [*drop("x_p", space, at), arrow("x_p", at, "solution", label=X_P, weight="bold")]
+        shot = self._shot(
+            space, self.vectors.solved.start, parts, [at], [X_P], f"{X_P} is {spoken(x_p)}."
+        )
+        feet = [
+            line.points[0] + at @ line.directions.T @ line.directions
+            for line in shot.parts
+            if line.kind == "line" and line.directions is not None
+        ]
+        return replace(shot, subject=[at, *feet])

@@ -193,7 +193,7 @@ def nearest(basis: Basis, state: Step, name: str = B_C, other: Answer | None = N
     alt = f"b is {spoken(b)}, and {name} is {spoken(b_c)}."
     note = _note(basis, S, "b", f"both A{X_P}" if other else name)
     subject, miss_size = [top, foot, elsewhere], max(size(top - foot), size(top - elsewhere))
-    if missed and miss_size < size(top) / 5:  # too small to be seen beside all of b
+    if missed and miss_size < size(top) / 3.5:  # too small to be seen beside all of b
         subject.append(top * (1 - 2 * miss_size / size(top)))
         note += " Seen close up: the origin is out of view."
         return Shot(space, parts, subject, note, alt, close_up=True)

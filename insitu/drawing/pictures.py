@@ -67,8 +67,8 @@ def step_picture(study: Study, method: str, closing: int = 0, answer: bool = Tru
             solved, shots + (_closing(basis)[-closing:] if closing else []), solved.states
         )
     vectors = Vectors(study, solved)
-    shots = _steps(vectors, EliminationShots(vectors))
-    last = shots[-1]
+    steps = EliminationShots(vectors)
+    shots, last = _steps(vectors, steps), steps.answer(solved.states[-1])
     if closing and solved.rank < solved.n and solved.consistent_columns[0]:
         basis, own = Basis(study, study.row), Answer(X_P, approximate(solved.x_p[:, 0]), "solution")
         last = shortest(basis, basis.end, "row method’s x", own)

@@ -202,14 +202,24 @@ class StepShots:
         parts = self._others(space, step, max(1, length * near), i)
         if abs(length - 1) > CLOSE:
             label = f"{name}, length {words.figures(length)}"
-            parts.append(arrow("before", old, role, label=label, weight="thin", dash="dash"))
+            parts.append(
+                arrow(
+                    "before", old, role, label=label, weight="thin", dash="dash", middle=length < 1
+                )
+            )
         parts.append(_unit_circle(space, new))
         if before.S and space is basis.space:
             parts.append(right_angle("orthogonal", ORIGIN, new, space.at(basis.q[before.S[0]])))
         parts.append(
-            arrow(f"vector {i}", new, role, label=unit, weight="bold", follows=True).arriving(
-                ORIGIN, old
-            )
+            arrow(
+                f"vector {i}",
+                new,
+                role,
+                label=unit,
+                weight="bold",
+                follows=True,
+                middle=1 + CLOSE < length < 1.8,
+            ).arriving(ORIGIN, old)
         )
         subject = [new, -new, old if near else new * 2]
         focus = [p.points[1] for p in parts if p.kind == "arrow" and p.name != "before"]

@@ -83,7 +83,8 @@ class Vectors:
         """Each row, or each of the first `count`, as the line or plane of the x that meet it."""
         parts, solved = [], self.solved
         for i in range(solved.m if self.ambient.small and not solved.by_columns else 0)[:count]:
-            row, label = step.tableau[i].value, f"equation {i + 1}"
+            row = step.tableau[i].value
+            label = f"equation {i + 1}{'' if self.is_given(step, i) else ' now'}"
             if self.spent(step, i):
                 continue
             if id(row) not in self._equations:

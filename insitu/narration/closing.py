@@ -14,7 +14,7 @@ from insitu.typeset.documents import SHOWN, Display, Formula, Grid, equals, grid
 from insitu.typeset.numbers import CELL, entries, factor, in_brackets, number, unit_entries
 from insitu.typeset.text import EMPTY, Text, math, say, sentences, strong
 
-WRITTEN_OUT = 5  # a sum of more terms, or longer ones, has its vectors by name
+WRITTEN_OUT = 4  # a sum of more terms, or longer ones, has its vectors by name
 
 
 @dataclass(frozen=True)

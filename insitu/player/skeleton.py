@@ -8,7 +8,7 @@ from insitu.typeset.palette import vector_role
 from insitu.typeset.text import Text, inline, math
 
 _LESSON = (
-    '<p class="way-in">Press → for the first step<span>, or '
+    '<p class="way-in">The blue button takes a step<span>. Or '
     '<a href="lesson">start with the lesson</a></span>.</p>'
 )
 

@@ -32,6 +32,7 @@ class Visit:
     opened: dict[str, Any] | None = None  # the step that the last link asked for
     choices: dict[str, str] = field(default_factory=dict)  # the pages' own, as a link holds them
     in_link: dict[str, str] = field(default_factory=dict)  # those that this page has used
+    put_aside: dict[str, str] = field(default_factory=dict)  # moves that may be wanted again
     page: str = ""
     drags: int = 0  # each is an entry for the back button
     steps: dict[tuple[str, str], int] = field(default_factory=dict)  # by page and method
@@ -72,6 +73,7 @@ class Visit:
             raise
         self.steps = {}
         self.choices.pop("moves", None)  # they were made on the last problem
+        self.put_aside = {}
         if not typed:
             self.draft, self.spare, self.revision = None, {}, self.revision + 1
 
@@ -97,8 +99,10 @@ class Visit:
                 }
 
     def choose_method(self, method: str) -> None:
+        """Moves on rows make no sense on columns, so each direction keeps its own."""
+        self.put_aside[self.kind.noun] = self.choices.get("moves", "")
         self.method = method
-        self.choices.pop("moves", None)
+        self.choices["moves"] = self.put_aside.get(self.kind.noun, "")
 
     def kept(self, name: str, default: str = "", length: int = 100) -> str:
         """One of a page's own choices that has no widget. Its link carries it."""

@@ -143,7 +143,7 @@ def test_v_and_q_are_dragged_in_the_lesson_and_the_link_holds_them(visit):
     page = visit("lesson")
     nudge(page, "v", "ArrowRight", "ArrowRight")
     in_address(page, "arrow=3,2")
-    nudge(page, "q", *["ArrowLeft"] * 2, *["ArrowUp"] * 2)
+    nudge(page, "q", "ArrowLeft", "ArrowUp")
     in_address(page, "unit=3/5,4/5")
     page = visit(base=page.url)
     assert "v·q = 17/5" in screen.text(page.locator(".readouts"))
@@ -214,7 +214,13 @@ def test_own_steps_are_tapped_undone_and_finished_and_travel_in_the_link(visit):
     in_address(page, "mode=own&moves=subtract,1,2;add,1,2,sqrt(2)&")
     press(page, "Undo")
     at_step(page, "1 move")
-    expect(page).not_to_have_url(re.compile("add"))
+    for name, count in (("Start again", "0 moves"), ("Undo", "1 move")):
+        press(page, name)
+        at_step(page, count)
+    for name, count in (("Column", "0 moves"), ("Row", "1 move")):
+        screen.choose(page, name)
+        at_step(page, count)
+    in_address(page, "moves=subtract,1,2&")
     page = visit(base=page.url)
     expect(page.locator(".aside")).to_contain_text("Finished, with the same x")
     shown = screen.tableau(page)

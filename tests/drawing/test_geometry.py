@@ -278,3 +278,12 @@ def test_a_curve_through_years_is_the_curve_through_the_shifted_years():
         assert np.allclose(curve["y"], expected, atol=0.1)
     formula = figure["alts"][2].split("≈ ")[1].replace("t^2", "*2022^2").replace("t", "*2022")
     assert abs(read_entry(formula) - np.polyfit(t - 2022, y, 2)[-1]) < 0.02
+
+
+def test_lu_closes_among_the_given_equations_and_not_the_swapped_ones():
+    picture = step_picture(written("1 1 | 2; 2 2 | 6; 1 -1 | 0").study(), "lu", closing=1)
+    assert np.allclose(drawn(picture, "equation 1") @ [2, 2], 6, atol=1e-3)
+    assert (
+        np.allclose(tip(picture, "x_p"), [1, 1])
+        and [1.5, 1.5, 0] in picture["shots"][-1]["subject"]
+    )

@@ -69,7 +69,7 @@ def _picture(v: Array, q: Array) -> Scene:
         "name": "Move q",
         "target": "unit",
         "text": _listed(q).plain,
-        "steps": [0.1] * 3,
+        "steps": [0.2] * 3,
     }
     parts = [
         circle("unit circle", np.eye(3)[0], np.eye(3)[1], "v0", weight="faint"),

@@ -48,7 +48,11 @@ def own_steps(visit: Visit) -> None:
 
     def moved(event: dict[str, Any]) -> None:
         """A move that cannot be made is found out, and dropped, when the moves are replayed."""
-        wanted = {"undo": made[:-1], "restart": []}.get(event["kind"])
+        cleared = f"cleared {method}"  # Undo brings back what Start again took
+        undone = made[:-1] if made else [visit.put_aside.get(cleared, "")]
+        wanted = {"undo": undone, "restart": []}.get(event["kind"])
+        if made:
+            visit.put_aside[cleared] = ";".join(made) if event["kind"] == "restart" else ""
         try:
             if wanted is None:
                 count = len(visit.kind.oriented(task.problem.A))

@@ -58,7 +58,7 @@ export function frame(shot, parts, camera, { width, height, type }) {
   const flats = parts.filter(
     ({ kind, layer }) => camera && !layer && ["plane", "line", "box"].includes(kind),
   );
-  const subject = seen(shot.subject, [3.2, 2.2]);
+  const subject = seen(shot.subject, [3.2, 2.6]);
   const near = (/** @type {Vector} */ at) =>
     length(minus(at, about)) < 1.6 * diameter(shot.subject);
   const handles = parts.flatMap(({ handle, points }) => (handle ? points.filter(near) : []));

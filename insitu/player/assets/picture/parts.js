@@ -11,7 +11,7 @@ const FAINT = 0.42;
 const WASH = 0.13;
 // The width is in ems. `cost` is that of a label that covers it.
 const WEIGHTS = {
-  faint: { width: 0.11, opacity: FAINT, cost: 3 },
+  faint: { width: 0.11, opacity: FAINT, cost: 5 },
   thin: { width: 0.11, opacity: 1, cost: 9 },
   plain: { width: 0.19, opacity: 1, cost: 22 },
   bold: { width: 0.3, opacity: 1, cost: 30 },
