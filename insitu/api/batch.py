@@ -1,13 +1,19 @@
 """Solve a whole problem at once."""
 
+import warnings
 from typing import Any
 
 import sympy
 
+from insitu.api.precision import epsilon_of
 from insitu.api.result import Matrix, Result, public
 from insitu.core import methods
+from insitu.core.allowances import EPSILON
+from insitu.core.doubts import doubts_of_pseudoinverse
 from insitu.core.errors import InputError
+from insitu.core.floating import Floating
 from insitu.core.system import make_system, roots, symbolic
+from insitu.narration import doubts
 from insitu.problems.problem import is_vector, problem_of
 from insitu.reading import read_value
 
@@ -23,7 +29,8 @@ def solve(
     """Solve Ax = b: x_p = Gb, with AGA = A and GAG = G.
 
     `method` is "row" (minimum norm), "column" (least squares) or "lu". `arithmetic` is "exact" or
-    "float"; in floating point a vector vanishes when at most `tolerance` of it is left.
+    "float"; in floating point a vector vanishes when at most `tolerance` of it is left, or by
+    default when rounding explains what is left. `close_calls` then says what is in doubt.
 
     >>> solve([[1, 1]], [2]).x_p
     Matrix([
@@ -33,7 +40,9 @@ def solve(
     problem = problem_of(
         read_value(A, "A"), None if b is None else read_value(b, "b"), is_vector(b)
     )
-    solved = methods.solve(make_system(problem.A, problem.B, arithmetic, tolerance), method)
+    epsilons = epsilon_of(A), epsilon_of(b)
+    system = make_system(problem.A, problem.B, arithmetic, tolerance, epsilons)
+    solved = methods.solve(system, method)
     flat = problem.B.shape[1] == 1 and (b is None or isinstance(b, str) or is_vector(b))
     return Result(method, solved.S, solved.rank, solved, flat, problem.names)
 
@@ -41,15 +50,24 @@ def solve(
 def pinv(A: Any, arithmetic: str = "exact", *, tolerance: float | None = None) -> Matrix:
     """The pseudoinverse A⁺ = G_row·A·G_col, which meets all four Penrose conditions.
 
+    If floating point is unsure of it, a `RuntimeWarning` says why.
+
     >>> pinv([[1, 1], [2, 2]])
     Matrix([
     [1/10, 1/5],
     [1/10, 1/5]])
     """
     entries = read_value(A, "A").entries
-    return public(
-        methods.pseudoinverse(make_system(entries, entries[:, :0], arithmetic, tolerance))
-    )
+    system = make_system(entries, entries[:, :0], arithmetic, tolerance, (epsilon_of(A), EPSILON))
+    if not isinstance(system.arithmetic, Floating):
+        return public(methods.pseudoinverse(system))
+    G, span = methods.rounded_pseudoinverse(system.A, system.arithmetic)
+    noun = "column" if len(entries) >= entries.shape[1] else "row"
+    unsure = [doubts.close_call(call, noun) for call in span.close_calls[:1]]
+    unsure += [doubts.doubt(d, inverse="$A^+$") for d in doubts_of_pseudoinverse(system, G, span)]
+    if unsure:
+        warnings.warn(" ".join(text.plain for text in unsure), RuntimeWarning, stacklevel=2)
+    return public(G)
 
 
 def read_matrix(text: str) -> sympy.Matrix:

@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from insitu.api.precision import epsilon_of
 from insitu.api.result import Matrix, public
+from insitu.core.allowances import EPSILON
 from insitu.core.arithmetic import Array
 from insitu.core.errors import InputError
 from insitu.core.online import Online
@@ -87,10 +89,10 @@ class RowSolver(_Solver):
         """Add the equation a·x = b_i. For AX = B, b_i is a row of B. Left out, it is zero."""
         so_far = self._online.solution
         sides, row = so_far.B.shape[1], so_far.m + 1
-        a = _vector(a, f"row {row}", so_far.n)
+        entries = _vector(a, f"row {row}", so_far.n)
         b_i = np.zeros(sides) if b_i is None else b_i
         b = _vector(b_i, f"row {row} of b", sides if so_far.m else None)
-        self._online.add(a, b)
+        self._online.add(entries, b, (epsilon_of(a), epsilon_of(b_i)))
         self._flat = b.size == 1
 
 
@@ -110,8 +112,9 @@ class ColumnSolver(_Solver):
         B = read_value(b, "b").entries
         self._flat = is_vector(b) or (isinstance(b, str) and min(B.shape) == 1)
         B = (B.reshape(-1, 1) if self._flat else B).copy()
-        self._online = Online(ColumnMethod, len(B), B, arithmetic, tolerance)
+        self._online = Online(ColumnMethod, len(B), B, arithmetic, tolerance, epsilon_of(b))
 
     def add_column(self, a: Any) -> None:
         so_far = self._online.solution
-        self._online.add(_vector(a, f"column {so_far.n + 1}", so_far.m).T, np.zeros((0, 0)))
+        entries = _vector(a, f"column {so_far.n + 1}", so_far.m).T
+        self._online.add(entries, np.zeros((0, 0)), (epsilon_of(a), EPSILON))

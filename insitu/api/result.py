@@ -46,11 +46,11 @@ class Step:
 
     @cached_property
     def A_prime(self) -> Matrix:
-        return code.block(self._result._solved, self._step.tableau, of_M=False)
+        return code.block(self._result._solved, of_M=False, tableau=self._step.tableau)
 
     @cached_property
     def M(self) -> Matrix:
-        return code.block(self._result._solved, self._step.tableau, of_M=True)
+        return code.block(self._result._solved, of_M=True, tableau=self._step.tableau)
 
     @cached_property
     def x_p(self) -> Matrix:
@@ -96,11 +96,11 @@ class Result:
 
     @cached_property
     def A_prime(self) -> Matrix:
-        return code.block(self._solved, self._solved.tableau, of_M=False)
+        return code.block(self._solved, of_M=False)
 
     @cached_property
     def M(self) -> Matrix:
-        return code.block(self._solved, self._solved.tableau, of_M=True)
+        return code.block(self._solved, of_M=True)
 
     @property
     def consistent(self) -> bool:
@@ -109,11 +109,11 @@ class Result:
     @cached_property
     def penrose(self) -> tuple[int, ...]:
         solved = self._solved
-        return penrose.holding(penrose.conditions(solved.arithmetic, solved.A, solved.G))
+        return penrose.met(solved.arithmetic, solved.A, solved.G)
 
-    @property
+    @cached_property
     def close_calls(self) -> tuple[str, ...]:
-        """A sentence for each floating-point rank decision that was close."""
+        """A sentence for each thing that floating point is unsure of."""
         return tuple(text.plain for text in verdict.close_calls(self._solved))
 
     @cached_property

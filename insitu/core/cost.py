@@ -1,14 +1,16 @@
 """An estimate of what an exact problem costs, from its size, digits and field together.
 
 The constants are fitted so that the estimate is near the seconds that the Compare page, which runs
-every method, takes on one core; `benchmarks/limits.py` sets the two side by side.
+every method, takes on one core, or that any one method takes on a problem too long for that page.
+`benchmarks/limits.py` sets the two side by side.
 """
 
+from math import lcm
 from typing import Any
 
 from insitu.core import limits
 from insitu.core.arithmetic import Array
-from insitu.core.errors import NeedsFloat
+from insitu.core.errors import InputError, NeedsFloat
 from insitu.core.exact import cleared
 
 BUDGET = 40.0
@@ -18,11 +20,19 @@ def _bits(x: Any) -> int:
     return max(abs(c).bit_length() for c in getattr(x, "coordinates", (x,)))
 
 
+def _digits(line: Array) -> float:
+    """Of a row, once its denominators are cleared."""
+    common = 1
+    for denominator in {x.denominator for x in line.tolist()}:
+        common = lcm(common, denominator)
+        if common.bit_length() > 4 * limits.RESULT_DIGITS:  # too many, and slow to count on
+            return 0.30103 * common.bit_length()
+    whole, _ = cleared(line)
+    return 0.30103 * max([common.bit_length(), *map(_bits, whole)])
+
+
 def _line_digits(X: Array) -> list[float]:
-    """The digits in each row once its denominators are cleared, longest first."""
-    lines = (cleared(line) for line in X)
-    bits = [max([d.bit_length(), *map(_bits, whole)]) for whole, d in lines]
-    return sorted((0.30103 * b for b in bits), reverse=True)
+    return sorted(map(_digits, X), reverse=True)
 
 
 def result_digits(A: Array, B: Array, degree: int) -> float:
@@ -38,20 +48,53 @@ def _real_degree(A: Array, degree: int) -> int:
     return field.conjugation.count(1) if field else degree
 
 
+def _operation(degree: int, digits: float) -> float:
+    bookkeeping = 1e-5 if degree > 1 else 0
+    return bookkeeping + (degree**2 + 1) * (1e-6 + 2e-11 * digits**2)
+
+
 def _seconds(shape: tuple[int, ...], sides: int, degree: int, digits: float) -> float:
     m, n = shape
     operations = min(m, n) * (m + n) * (m + n + sides) + m * m + n * n
-    bookkeeping = 1e-5 if degree > 1 else 0
-    return operations * (bookkeeping + (degree**2 + 1) * (1e-6 + 2e-11 * digits**2))
+    if max(m, n) > limits.EXACT_SIDE:  # no page forms a square matrix on the long side
+        operations = min(m, n) * (m + n) * (2 * min(m, n) + sides + 10) + 5 * (m + n) * sides
+    return operations * _operation(degree, digits)
+
+
+def _degree(A: Array) -> int:
+    return len(getattr(A.flat[0], "coordinates", "1"))
 
 
 def seconds(A: Array, B: Array, exact: bool) -> float:
     if not exact:
         return 2e-9 * max(*A.shape, B.shape[1]) ** 3 + 1e-4 * min(A.size, limits.EXACT_SIDE**2)
-    degree = len(getattr(A.flat[0], "coordinates", "1"))
+    degree = _degree(A)
     side = max(A.shape)
     frames = 1e-4 * degree * side**3 * (side <= limits.STEP_SIDE)  # typesetting every step
     return frames + _seconds(A.shape, B.shape[1], degree, result_digits(A, B, degree))
+
+
+def check_shape(shape: tuple[int, ...], sides: int) -> None:
+    """Refuse what would be too slow even with entries of one digit, before they are looked at."""
+    if _seconds(shape, sides, 1, 3 * min(shape)) > BUDGET:
+        size = f"A is {shape[0]}×{shape[1]}" + (f" and b has {sides} columns" if sides > 1 else "")
+        most = limits.FLOAT_SIDE
+        raise NeedsFloat(
+            f"{size}, which is too large for exact arithmetic to finish in time. "
+            f"Use floating point, which goes up to {most}×{most}."
+        )
+
+
+def check_square(side: int, A: Array, name: str) -> None:
+    """Before a full exact matrix is formed on A's long side."""
+    if A.dtype != object or side <= limits.EXACT_SIDE or not A.size:
+        return
+    each = _operation(_degree(A), result_digits(A, A[:, :0], _degree(A)))
+    if side**2 * (min(A.shape) + 10) * each > BUDGET:
+        raise InputError(
+            f"{name} is {side}×{side}, which is too large to form exactly. "
+            "Use the other results, or floating point."
+        )
 
 
 def check_size(shape: tuple[int, ...], sides: int, degree: int) -> None:

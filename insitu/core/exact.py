@@ -69,7 +69,7 @@ def cleared(X: Array) -> tuple[Array, int]:
 @dataclass
 class _Row:
     a: Array  # the row of A as it came, made whole
-    whole: Array  # its row of [A' | M] up to M's diagonal, which is `whole`/`below`
+    whole: Array  # times `below`: its row of A', of M in the columns of S so far, and M's diagonal
     below: Any
     kept: bool = False
 
@@ -79,14 +79,15 @@ class ExactRows:
         self._arithmetic, self._n = arithmetic, n
         self._all: list[_Row] = []
         self._kept: list[tuple[Array, Array]] = []  # each row in S, with its left part conjugated
+        self._S: list[int] = []
         self._d: list[Any] = [1]
-        self._G, self._terms = np.zeros((n, 0), dtype=object), 0  # d·G, with this many terms
+        self._G, self._terms = np.zeros((n, 0), dtype=object), 0  # d·G in S, with this many terms
         self.close_calls: list[CloseCall] = []
 
     def arrivals(self, A: Array) -> Iterator[_Row]:
         for entries in A:
             a, below = cleared(entries)
-            unit = np.array([0] * len(self._all) + [below], dtype=object)
+            unit = np.array([0] * len(self._S) + [below], dtype=object)
             yield _Row(a, np.concatenate([a, unit]), below)
 
     def subtract_components(self, row: _Row) -> None:
@@ -105,6 +106,7 @@ class ExactRows:
         self._d.append(row.a.dot(conjugate))
         self._kept.append((row.whole, conjugate))
         row.kept = True
+        self._S.append(len(self._all))
         self._all.append(row)
 
     def vanish(self, row: _Row) -> None:
@@ -112,14 +114,15 @@ class ExactRows:
 
     def V(self) -> Array:
         V = self._arithmetic.zeros(len(self._all), self._n)
-        for i, row in enumerate(self._all):
-            V[i] = self._arithmetic.over(row.whole[: self._n], row.below)
+        for i in self._S:
+            V[i] = self._arithmetic.over(self._all[i].whole[: self._n], self._all[i].below)
         return V
 
     def W(self) -> Array:
         W = self._arithmetic.zeros(len(self._all), len(self._all))
         for i, row in enumerate(self._all):
-            W[i, : i + 1] = self._arithmetic.over(row.whole[self._n :], row.below)
+            w = self._arithmetic.over(row.whole[self._n :], row.below)
+            W[i, [*self._S[: len(w) - 1], i]] = w
         return W
 
     def norm2(self) -> list[Any]:
@@ -130,7 +133,7 @@ class ExactRows:
     def _whole_G(self) -> Array:
         """Add the term Col_i[A'*]·Row_i[M] of each row that joined S since the last request."""
         d, n = self._d, self._n
-        G = np.zeros((n, len(self._all)), dtype=object)
+        G = np.zeros((n, len(self._S)), dtype=object)
         G[:, : self._G.shape[1]] = self._G
         for k in range(self._terms, len(self._kept)):
             v, conjugate = self._kept[k]
@@ -141,13 +144,17 @@ class ExactRows:
         return G
 
     def G(self) -> Array:
-        return self._arithmetic.over(self._whole_G(), self._d[-1])
+        G = self._arithmetic.zeros(self._n, len(self._all))
+        G[:, self._S] = self._arithmetic.over(self._whole_G(), self._d[-1])
+        return G
 
     def G_times(self, B: Array) -> Array:
-        return self._times(self._whole_G(), B)
+        return self._times(self._whole_G(), B[self._S])
 
     def G_transposed_times(self, B: Array) -> Array:
-        return self._times(self._whole_G().T, B)
+        X = self._arithmetic.zeros(len(self._all), B.shape[1])
+        X[self._S] = self._times(self._whole_G().T, B)
+        return X
 
     def _times(self, G: Array, B: Array) -> Array:
         whole, below = cleared(B)

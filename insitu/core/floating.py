@@ -1,4 +1,4 @@
-"""Floating-point arithmetic: Gram–Schmidt on blocks of rows, applied twice.
+"""Floating-point arithmetic: Gram–Schmidt on blocks of rows, applied twice where once is too few.
 
 Only A' and the coefficients of the steps are kept. M and G are formed from them on request.
 """
@@ -10,26 +10,26 @@ from typing import Any, Literal
 
 import numpy as np
 
+from insitu.core.allowances import EPSILON, Allowances, Share
 from insitu.core.arithmetic import Array, CloseCall
-from insitu.core.scaling import column_scales, row_scales
+from insitu.core.basis import Basis, length_of, lengths_of
+from insitu.core.probes import PROBES, probes
+from insitu.core.scaling import row_scales
 from insitu.core.triangular import back_substitute, forward_substitute
+from insitu.core.zero_test import ZeroTest
 
 BLOCK = 48
-GROWTH = 64  # the most that a row may magnify rounding before it is reorthogonalized in full
-EPSILON = float(np.finfo(float).eps)
+OVERLAP = 16 * EPSILON  # with earlier blocks, above which a block gets its second pass
+FEW = 16  # a block of no more rows than this always goes one row at a time
+GROWTH = 16  # the most that a row may magnify that before it is reorthogonalized in full
 Scheme = Literal["twice", "classical", "modified"]
 
 
 @dataclass(frozen=True)
-class Floating:
+class Floating(Allowances):
     dtype: type = float
-    tolerance: float | None = None
     scheme: Scheme = "twice"  # the others are here to show what goes wrong with them
     exact = False
-
-    def tolerance_for(self, n: int) -> float:
-        """A vector of n entries vanishes when no more than this share of it is left."""
-        return 100 * n * EPSILON if self.tolerance is None else self.tolerance
 
     def rows(self, n: int) -> "FloatRows":
         return FloatRows(self, n)
@@ -41,87 +41,105 @@ class Floating:
         return reduce(np.matmul, factors)
 
     def negligible(self, X: Array, size: Any, n: int) -> Array:
-        # These results have been through a whole solve, so they are noisier than one vector is.
-        return np.abs(X) <= max(self.tolerance_for(n), 1e4 * n * EPSILON) * size()
+        return np.abs(X) <= self.noise(n) * size()
 
 
-def is_close_call(left: float, tolerance: float) -> bool:
-    return tolerance / 10 < left < tolerance * 1000
-
-
-@dataclass
+@dataclass(slots=True)
 class _Row:
     scale: float  # the row of A is scale·a
     a: Array
     length: float  # of a
-    v: Array  # what is left of a
-    norm: float  # of v
+    v: Array  # what is left of a, and then its probes
+    norm: float  # of what is left
     c: Array  # the coefficients of what was taken from it
     start: int  # the rows in S before this one were subtracted with the whole block
+    plain: bool  # so were the rest, and it is far from vanishing
     growth: float = 1.0  # a bound on its overlap with earlier rows, in units of rounding
-    unit: Array | None = None  # v/norm, where v itself would underflow
+    unit: float = 1.0  # what is left is unit·v, where its squares would underflow
 
 
 class FloatRows:
     def __init__(self, arithmetic: Floating, n: int) -> None:
         self._arithmetic, self._n = arithmetic, n
-        self._tolerance = arithmetic.tolerance_for(n)
-        self._Q = self._Q_conjugate = arithmetic.zeros(0, n)
+        self._basis = Basis(arithmetic.dtype, n)
+        self.test = ZeroTest(arithmetic, self._basis)
         self._S: list[int] = []
         self._growth = np.ones(n)
-        self._inputs: list[Array] = []
-        self._columns: Array | None = None
         # Row i of A is scales[i] times the sum of coefficients[i][k]·q_k.
         self._scales: list[float] = []
         self._coefficients: list[Array] = []
-        self._W_S, self._G = arithmetic.zeros(0, 0), arithmetic.zeros(n, 0)
+        self._sizes: list[tuple[float, float]] = []  # what was left of each row, and its length
+        self._shares: dict[int, Share] = {}  # of the rows that were in doubt
+        self._G, self._terms = arithmetic.zeros(n, 0), 0  # with this many terms
         self.close_calls: list[CloseCall] = []
-        self.left: list[float] = []  # the share of each row that the subtractions left
 
     def arrivals(self, A: Array) -> Iterator[_Row]:
-        self._inputs.append(A)
-        self._columns = None
-        self._reserve(len(self._S) + len(A))
+        self.test.expect(A)
+        n, room = self._n, self._basis.reserve(len(A))
         size = BLOCK if self._arithmetic.scheme == "twice" else 1
         for first in range(0, len(A), size):
-            scales = row_scales(A[first : first + size])  # or the squares in a norm overflow
-            a = np.multiply(A[first : first + size], 1 / scales[:, None], order="C")
-            V, C = a.astype(self._Q.dtype), self._arithmetic.zeros(len(a), len(self._Q))
-            start = len(self._S) if size > 1 else 0
-            if start == self._n:  # the rows in S span everything: the rest can only vanish
-                C[:], V[:] = V @ self._Q_conjugate.T, 0
-            elif start:
-                self._project(V, C, 0, start, passes=2)
-            lengths, norms = (np.linalg.norm(X, axis=1) for X in (a, V))
+            a = np.array(A[first : first + size], dtype=self._arithmetic.dtype, order="C")
+            scales = row_scales(a)  # or the squares in a norm overflow
+            a *= 1 / scales[:, None]
+            lengths = lengths_of(a)
+            V = np.hstack([a, probes(len(self._scales), len(a)) * lengths[:, None]])
+            C, start = self._arithmetic.zeros(len(a), room), len(self._S) if size > 1 else 0
+            if start:
+                self._subtract_earlier_blocks(V, C)
+            plain = len(a) > FEW and self._subtract_within_block(V, C, lengths)
+            norms = lengths_of(V[:, :n])
             sizes = zip(scales.tolist(), lengths.tolist(), norms.tolist(), strict=True)
             for k, (scale, length, norm) in enumerate(sizes):
-                yield _Row(scale, a[k], length, V[k], norm, C[k], start)
+                yield _Row(scale, a[k], length, V[k], norm, C[k], start, plain)
 
-    def _reserve(self, count: int) -> None:
-        if min(count, self._n) > len(self._Q):
-            more = self._arithmetic.zeros(min(max(count, 2 * len(self._Q)), self._n), self._n)
-            more[: len(self._Q)] = self._Q
-            self._Q, self._Q_conjugate = more, more.conj()  # one array, if real
+    def _subtract_earlier_blocks(self, V: Array, C: Array) -> None:
+        basis, n = self._basis, self._n
+        if basis.rank == n:  # the rows in S span everything: the rest can only vanish
+            C[:], V[:] = V[:, :n] @ basis.Q_conjugate.T, 0
+            return
+        basis.project(V, C, 0, basis.rank)
+        if basis.rank < BLOCK or (basis.overlaps(V) > OVERLAP * lengths_of(V[:, :n])).any():
+            basis.project(V, C, 0, basis.rank)
 
-    def _project(self, V: Array, C: Array, start: int, stop: int, passes: int = 1) -> None:
-        for _ in range(passes):
-            coefficients = V.dot(self._Q_conjugate[start:stop].T)
-            V -= coefficients.dot(self._Q[start:stop])
-            C[..., start:stop] += coefficients
+    def _subtract_within_block(self, V: Array, C: Array, lengths: Array) -> bool:
+        """Make all of a block's subtractions in one product, if its rows are nearly orthogonal.
+
+        Their coefficients are then the Cholesky factor of the rows' inner products.
+        """
+        rank, count, left = self._basis.rank, len(V), V[:, : self._n]
+        if rank + count > self._n:
+            return False
+        try:
+            L = np.linalg.cholesky(left @ left.conj().T)
+            steps = np.tril(np.linalg.inv(L))
+        except np.linalg.LinAlgError:
+            return False
+        with np.errstate(all="ignore"):
+            if not (np.abs(steps) @ lengths_of(left)).max() <= GROWTH / 2:
+                return False
+        norms = L.diagonal().real
+        reduced = (steps * norms[:, None]) @ V
+        if not self.test.is_plain(norms, lengths, lengths_of(reduced[:, self._n :])).all():
+            return False
+        V[:], C[:, rank : rank + count] = reduced, np.tril(L, -1)
+        return True
 
     def subtract_components(self, row: _Row) -> None:
-        rank, scheme, before = len(self._S), self._arithmetic.scheme, row.norm
+        if row.plain or row.start == self._n:
+            return
+        basis, scheme, before = self._basis, self._arithmetic.scheme, row.norm
         if scheme == "modified":
-            for k in range(rank):
-                self._project(row.v, row.c, k, k + 1)
+            for k in range(basis.rank):
+                basis.project(row.v, row.c, k, k + 1)
         else:
-            self._project(row.v, row.c, row.start, rank, 1 + (scheme == "twice" and not row.start))
-        row.norm = _norm(row.v)
+            passes = 1 + (scheme == "twice" and not row.start)
+            basis.project(row.v, row.c, row.start, basis.rank, passes)
+        row.norm = length_of(row.v[:-PROBES])
         if row.start:
             self._reorthogonalize(row, before)
 
     def _reorthogonalize(self, row: _Row, before: float) -> None:
-        """The block has had its two passes. Inside it, a second is made when a bound calls for one.
+        """Inside a block, the second pass is made when a bound calls for one.
 
         Looking at this row's cancellation alone would not do: mild ones multiply, row upon row.
         """
@@ -130,117 +148,106 @@ class FloatRows:
         if before + inherited <= GROWTH * row.norm:
             row.growth = (before + inherited) / (row.norm or 1)
             return
-        vanishing = row.norm <= self._tolerance * row.length  # which spares the costly full pass
         passes = 1 + (row.norm < 1e-6 * before)
-        self._project(row.v, row.c, row.start if vanishing else 0, rank, passes)
-        row.norm = _norm(row.v)
+        self._basis.project(row.v, row.c, 0, rank, passes)
+        row.norm = length_of(row.v[:-PROBES])
 
     def is_zero(self, row: _Row) -> bool:
-        if len(self._S) == self._n or not row.length:
+        rank, test = len(self._S), self.test
+        if rank == self._n or not row.length:
             return True
-        left = row.norm / row.length
-        if left > max(1e-3, 1000 * self._tolerance):
+        if row.plain or test.is_plain(row.norm, row.length, length_of(row.v[-PROBES:])):
             return False
-        zero = left <= self._tolerance
-        if self._arithmetic.scheme == "twice" and self._column_scales().min() < 1:
-            zero = self._is_zero_by_columns(row)
-            left = row.norm / row.length if not zero else left
-        if is_close_call(left, self._tolerance) or (left <= self._tolerance and not zero):
-            self.close_calls.append(CloseCall(len(self._scales), left, self._tolerance, not zero))
-        return zero
+        share = test.share(self._basis, row.norm, row.c[:rank], row.length)
+        if self._arithmetic.scheme == "twice" and test.uneven:
+            share = max(
+                share, test.evened_share(row.a), key=lambda s: (not s.zero, s.left / s.high)
+            )
+            if not share.zero and not self._rescue(row):
+                share = Share(0, share.limit, -1, 1)
+        probed = row.v[-PROBES:]  # capped, or a run of close rows would overflow it
+        probed /= max(np.abs(probed).max() / (1e50 * row.norm or 1), 1)
+        self._shares[len(self._scales)] = share
+        if share.close:
+            call = CloseCall(len(self._scales), share.left, share.limit, not share.zero)
+            self.close_calls.append(call)
+        return share.zero
 
-    def _column_scales(self) -> Array:
-        if self._columns is None:
-            self._columns = column_scales(np.vstack(self._inputs))
-        return self._columns
-
-    def _is_zero_by_columns(self, row: _Row) -> bool:
-        """Judge each entry on its own column's scale: noise in a large one hides a small one."""
-        rank, s = len(self._S), self._column_scales()
-        cancelled = np.abs(row.c[:rank]) @ np.abs(self._Q[:rank])
-        size = np.maximum(s * np.abs(row.a / s).max(), cancelled).clip(max=row.length)
-        row.v[np.abs(row.v) <= self._tolerance * size] = 0
-        if not (largest := np.abs(row.v).max()):
-            return True
-        v, c = row.v / largest, np.zeros_like(row.c)  # or the products underflow
-        self._project(v, c, 0, rank, passes=2)
-        row.c += c * largest
-        row.unit = v / ((norm := _norm(v)) or 1)
-        row.norm = largest * norm
-        return norm < 1e-8
+    def _rescue(self, row: _Row) -> bool:
+        """Clear the rounding out of the large columns, and say whether a direction is left."""
+        rank, left = len(self._S), row.v[:-PROBES]
+        for v in (np.where(self.test.crumbs(row.a, left, row.c[:rank]), 0, left), left):
+            if (largest := float(np.abs(v).max())) < 1e-305:
+                continue
+            v = np.append(v / largest, row.v[-PROBES:] / max(largest, 1e-50))
+            c = np.zeros_like(row.c)
+            self._basis.project(v, c, 0, rank, passes=2)
+            if (norm := length_of(v[:-PROBES])) > 1e-8:
+                row.v, row.norm, row.unit = v, norm, largest
+                row.c += c * largest
+                return True
+        return False
 
     def normalize(self, row: _Row) -> None:
-        rank = len(self._S)
-        if row.unit is None:
-            np.multiply(row.v, 1 / row.norm, out=self._Q[rank])
-        else:
-            self._Q[rank] = row.unit
-        if self._Q_conjugate is not self._Q:
-            self._Q_conjugate[rank] = self._Q[rank].conj()
-        row.c[rank], self._growth[rank] = row.norm, row.growth
+        self._growth[len(self._S)] = row.growth
+        self._basis.append(row.v, row.norm, row.c, row.length, row.unit)
+        self.test.keep(row.a)
         self._S.append(len(self._scales))
         self.vanish(row)
 
     def vanish(self, row: _Row) -> None:
         self._scales.append(row.scale)
-        self.left.append(row.norm / (row.length or 1))
+        self._sizes.append((row.norm, row.length or 1))
         self._coefficients.append(row.c[: len(self._S)])
 
-    def _L(self, indices: list[int]) -> Array:
-        L = self._arithmetic.zeros(len(indices), len(self._S))
-        for row, i in zip(L, indices, strict=True):
-            row[: len(self._coefficients[i])] = self._coefficients[i]
-        return L
+    def share(self, i: int) -> Share:
+        """What the subtractions left of row i, and what that was measured against."""
+        (norm, length), c = self._sizes[i], self._coefficients[i]
+        earlier = c[:-1] if i in self._S else c
+        return self._shares.get(i) or self.test.share(self._basis, norm, earlier, length)
+
+    @property
+    def Q(self) -> Array:
+        return self._basis.Q
 
     def _S_scales(self) -> Array:
-        return np.array(self._scales)[self._S, None]
+        return np.array(self._scales)[self._S]
 
     def V(self) -> Array:
         V = self._arithmetic.zeros(len(self._scales), self._n)
-        V[self._S] = self._Q[: len(self._S)]
+        V[self._S] = self._basis.Q
         return V
 
-    def _kept_W(self) -> Array:
-        """The rows of M in S: the steps, replayed on the rows of 1 that are new."""
-        done, new = len(self._W_S), self._S[len(self._W_S) :]
-        W = self._arithmetic.zeros(len(self._S), len(self._scales))
-        W[:done, : self._W_S.shape[1]] = self._W_S
-        W[range(done, len(W)), new] = 1 / self._S_scales()[done:, 0]
-        L = self._L(new)
-        rest = W[done:] - L[:, :done] @ W[:done]
-        W[done:] = forward_substitute(self._arithmetic, L[:, done:], rest)
-        self._G = np.pad(self._G, ((0, 0), (0, W.shape[1] - self._G.shape[1])))
-        self._G += self._Q_conjugate[done : len(W)].T @ W[done:]
-        self._W_S = W
-        return W
-
     def W(self) -> Array:
-        W_S = self._kept_W()
+        W_S = self._basis.M / self._S_scales()
+        vanished = sorted(set(range(len(self._scales))) - set(self._S))
+        C = self._arithmetic.zeros(len(vanished), len(self._S))
+        for c, i in zip(C, vanished, strict=True):
+            c[: len(self._coefficients[i])] = self._coefficients[i]
         W = np.eye(len(self._scales), dtype=W_S.dtype)
-        W[self._S] = W_S
-        vanished = sorted(set(range(len(W))) - set(self._S))
-        W[vanished] -= np.array(self._scales)[vanished, None] * (self._L(vanished) @ W_S)
+        W[np.ix_(self._S, self._S)] = W_S
+        W[np.ix_(vanished, self._S)] -= np.array(self._scales)[vanished, None] * (C @ W_S)
         return W
 
     def norm2(self) -> list[Any]:
         return [1.0] * len(self._scales)
 
     def G(self) -> Array:
-        self._kept_W()
-        return self._G
+        """Add the term Col_i[A'*]·Row_i[M] of each row that joined S since the last request."""
+        basis, new = self._basis, slice(self._terms, None)
+        self._G = np.pad(self._G, ((0, 0), (0, basis.rank - self._terms)))
+        self._G += basis.Q_conjugate[new].T @ (basis.M[new] / self._S_scales())
+        self._terms = basis.rank
+        G = self._arithmetic.zeros(self._n, len(self._scales))
+        G[:, self._S] = self._G
+        return G
 
     def G_times(self, B: Array) -> Array:
-        B_prime = forward_substitute(
-            self._arithmetic, self._L(self._S), B[self._S] / self._S_scales()
-        )
-        return self._Q_conjugate[: len(self._S)].T @ B_prime
+        B_prime = forward_substitute(self._basis.L, B[self._S] / self._S_scales()[:, None])
+        return self._basis.Q_conjugate.T @ B_prime
 
     def G_transposed_times(self, B: Array) -> Array:
-        along = self._Q_conjugate[: len(self._S)] @ B
         X = self._arithmetic.zeros(len(self._scales), B.shape[1])
-        X[self._S] = back_substitute(self._arithmetic, self._L(self._S).T, along) / self._S_scales()
+        along = self._basis.Q_conjugate @ B
+        X[self._S] = back_substitute(self._basis.L.T, along) / self._S_scales()[:, None]
         return X
-
-
-def _norm(v: Array) -> float:
-    return float(np.vdot(v, v).real) ** 0.5

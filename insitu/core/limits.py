@@ -1,7 +1,7 @@
 """The bounds on a problem. `docs/input.md` states them for users."""
 
 STEP_SIDE = 16  # rows or columns that the player steps through
-EXACT_SIDE = 60
+EXACT_SIDE = 60  # for whole exact matrices on a page; exact results go as far as `cost` allows
 FLOAT_SIDE = 2000
 ENTRY_DIGITS = 400  # of a numerator or a denominator; also the largest decimal exponent
 FIELD_DEGREE = 32  # five independent square roots

@@ -7,7 +7,8 @@ import numpy as np
 
 from insitu.core import progress
 from insitu.core.arithmetic import Array, CloseCall, identity
-from insitu.core.floating import Floating, is_close_call
+from insitu.core.floating import Floating
+from insitu.core.pivot_test import PivotTest
 from insitu.core.solution import Scaled, Solution, Step, finite
 from insitu.core.system import System
 from insitu.core.triangular import back_substitute, forward_substitute
@@ -23,7 +24,9 @@ class LUMethod(Solution):
 
     def __init__(self, system: System) -> None:
         super().__init__(system)
-        self.L, self.U = identity(self.arithmetic, self.m), self.arithmetic.zeros(self.m, self.n)
+        self.U = self.arithmetic.zeros(self.m, self.n)
+        self._L = self.arithmetic.zeros(self.m, min(self.m, self.n))  # the columns that can fill
+        self._L[np.diag_indices(min(self.m, self.n))] += 1
         self.order = np.arange(self.m)
         self.pivots: list[int] = []  # the column of each row's pivot
         self._swaps: list[int] = []  # the row that each pivot was found in
@@ -32,8 +35,11 @@ class LUMethod(Solution):
         self.S = tuple(range(len(self.pivots)))
 
     def _factor(self) -> Array:
-        L, U, rest = self.L, self.U, self.A.copy()
-        size = np.zeros(rest.shape) if self.arithmetic.exact else np.abs(rest)  # of what cancels
+        L, U, rest = self._L, self.U, self.A.copy()
+        test = None
+        if isinstance(self.arithmetic, Floating):
+            test = PivotTest(self.arithmetic, self.A, L, U, self.order, self.pivots)
+        size = np.abs(rest) if test else np.zeros(rest.shape)  # of what cancels in each entry
         done = 0  # eliminations already made in `rest`
         for j in range(self.n):
             r = len(self.pivots)
@@ -43,16 +49,21 @@ class LUMethod(Solution):
                 block = np.s_[r:, j:]
                 rest[block], size[block] = self._reduced(rest, size, done, block)
                 done = r
-            column = self._cleaned(*self._reduced(rest, size, done, np.s_[r:, j : j + 1]), j)[:, 0]
+            below = np.s_[r:, j : j + 1]
+            column, cancelled = (X[:, 0] for X in self._reduced(rest, size, done, below))
+            if test and (share := test.sweep_column(j, column, cancelled)).close:
+                self.close_calls += (CloseCall(j, share.left, share.limit, not share.zero),)
             nonzero = np.flatnonzero(column)
             if not len(nonzero):
                 continue
-            p = int(nonzero[0] if self.arithmetic.exact else np.abs(column).argmax())
+            p = int(np.abs(column).argmax() if test else nonzero[0])
             column[[0, p]] = column[[p, 0]]
             for X in (rest, size, self.order, L[:, :r]):
                 X[[r, r + p]] = X[[r + p, r]]
             right = np.s_[r : r + 1, j + 1 :]
-            U[r, j], U[right] = column[0], self._cleaned(*self._reduced(rest, size, done, right))
+            U[r, j], (U[right], cancelled) = column[0], self._reduced(rest, size, done, right)
+            if test:
+                test.sweep_row(U[right], cancelled)
             L[r + 1 :, r] = column[1:] / column[0]
             self.pivots.append(j)
             self._swaps.append(r + p)
@@ -64,41 +75,49 @@ class LUMethod(Solution):
     ) -> tuple[Array, Array]:
         """A block of the tableau after all the eliminations so far, and what cancelled in it."""
         waiting = slice(done, len(self.pivots))
-        L, U = self.L[block[0], waiting], self.U[waiting, block[1]]
+        L, U = self._L[block[0], waiting], self.U[waiting, block[1]]
         cancelled = 0 if self.arithmetic.exact else np.abs(L) @ np.abs(U)
         return rest[block] - self.arithmetic.product(L, U), size[block] + cancelled
 
-    def _cleaned(self, X: Array, size: Array, pivot_column: int | None = None) -> Array:
-        """Set to zero what is only rounding, entry by entry, so that no scaling fools the test."""
-        if isinstance(self.arithmetic, Floating):
-            tolerance = self.arithmetic.tolerance_for(max(self.m, self.n))
-            left = np.abs(X) / np.where(size, size, 1)
-            X[left <= tolerance] = 0
-            if pivot_column is not None and is_close_call(most := float(left.max()), tolerance):
-                self.close_calls += (CloseCall(pivot_column, most, tolerance, most > tolerance),)
-        return X
-
     @cached_property
-    def M(self) -> Array:
-        permutation = identity(self.arithmetic, self.m)[self.order]
-        return finite(lambda: forward_substitute(self.arithmetic, self.L, permutation), "M")
+    def L(self) -> Array:
+        L = identity(self.arithmetic, self.m)
+        L[:, : self.rank] = self._L[:, : self.rank]
+        return L
+
+    def _forward_substitute(self, B: Array) -> Array:
+        """In the rows that hold a pivot, which are all that x_p needs."""
+        return forward_substitute(self._L[: self.rank, : self.rank], B, self.arithmetic.product)
 
     def _back_substitute(self, B_prime: Array) -> Array:
         """With the free variables at zero."""
         X = self.arithmetic.zeros(self.n, B_prime.shape[1])
         triangle = self.U[: self.rank, self.pivots]
-        X[self.pivots] = back_substitute(self.arithmetic, triangle, B_prime[: self.rank])
+        X[self.pivots] = back_substitute(triangle, B_prime, self.arithmetic.product)
         return X
 
-    def _x_p(self) -> Array:
-        L, B = self.L[: self.rank, : self.rank], self.B[self.order[: self.rank]]
-        return self._back_substitute(forward_substitute(self.arithmetic, L, B))
+    @cached_property
+    def _M_S(self) -> Array:
+        """The rows of M in S, without its columns that are zero there."""
+        return self._forward_substitute(identity(self.arithmetic, self.rank))
+
+    def _M(self) -> Array:
+        M, r = self.arithmetic.zeros(self.m, self.m), self.rank
+        M[range(r, self.m), self.order[r:]] += 1
+        M[:r, self.order[:r]] = self._M_S
+        M[r:, self.order[:r]] -= self.arithmetic.product(self._L[r:, :r], self._M_S)
+        return M
+
+    def G_times(self, B: Array) -> Array:
+        return self._back_substitute(self._forward_substitute(B[self.order[: self.rank]]))
 
     def _G(self) -> Array:
-        return self._back_substitute(self.M)
+        G = self.arithmetic.zeros(self.n, self.m)
+        G[:, self.order[: self.rank]] = self._back_substitute(self._M_S)
+        return G
 
-    def _tableau(self) -> list[Scaled]:
-        return list(map(Scaled, np.hstack([self.U, self.M])))
+    def finished(self, of_M: bool) -> list[Scaled]:
+        return list(map(Scaled, finite(self._M, "M") if of_M else self.U))
 
     def _first_S(self) -> tuple[int, ...]:
         return tuple(i for i, row in enumerate(self.A) if any(row))

@@ -1,10 +1,14 @@
 """The three methods by name, and the pseudoinverse that two of them make together."""
 
+import numpy as np
+
 from insitu.core.arithmetic import Array
 from insitu.core.errors import InputError
+from insitu.core.floating import Floating
 from insitu.core.lu import LUMethod
 from insitu.core.orthogonal import ColumnMethod, Orthogonal, RowMethod
 from insitu.core.solution import Solution, finite
+from insitu.core.span import Span
 from insitu.core.system import System
 
 METHODS: dict[str, type[Solution]] = {
@@ -29,15 +33,20 @@ def joined(row: Orthogonal, column: Orthogonal) -> Array:
 
 def pseudoinverse(system: System) -> Array:
     """The same, running only the methods that it needs."""
-    m, n = system.A.shape
+    A, arithmetic = system.A, system.arithmetic
+    if isinstance(arithmetic, Floating):
+        return rounded_pseudoinverse(A, arithmetic)[0]
+    m, n = A.shape
     if m > n:
-        return pseudoinverse(System(system.A.T, system.B[:n, :0], system.arithmetic)).T
+        return pseudoinverse(System(A.T, system.B[:n, :0], arithmetic)).T
     row = RowMethod(system)
-    if row.rank == m:
-        return row.G
-    if system.arithmetic.exact:
-        return joined(row, ColumnMethod(system))
-    # The same product, arranged so that the two methods cannot decide on different ranks.
-    Q_star = row.rows.V()[list(row.S)].conj().T
-    narrow = System(system.A @ Q_star, system.B, system.arithmetic)
-    return finite(lambda: Q_star @ ColumnMethod(narrow).G, "The pseudoinverse")
+    return row.G if row.rank == m else joined(row, ColumnMethod(system))
+
+
+def rounded_pseudoinverse(A: Array, arithmetic: Floating) -> tuple[Array, Span]:
+    """In floating point, with the span that decided the rank."""
+    tall = A.shape[0] >= A.shape[1]
+    with np.errstate(all="ignore"):
+        span = Span(A if tall else A.T, arithmetic)
+    G = finite(span.pseudoinverse, "The pseudoinverse")
+    return G if tall else G.T, span

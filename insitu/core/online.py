@@ -3,9 +3,11 @@
 import numpy as np
 
 from insitu.core import cost
+from insitu.core.allowances import EPSILON
 from insitu.core.arithmetic import Array
 from insitu.core.exact import Exact
 from insitu.core.field import generators
+from insitu.core.floating import FloatRows
 from insitu.core.kernel import Kernel
 from insitu.core.orthogonal import Orthogonal
 from insitu.core.system import (
@@ -30,13 +32,15 @@ class Online:
         B: Array,
         arithmetic: str,
         tolerance: float | None,
+        epsilon_b: float = EPSILON,
     ) -> None:
         check_arithmetic(arithmetic, tolerance)
         self._method, self._name, self._tolerance = method, arithmetic, tolerance
         shape = (length, 0) if method.by_columns else (0, length)
         check_shape(shape, B.shape[1], arithmetic)
         self._given = self._as_given(np.zeros(shape), B)
-        self._restart(make_system(*self._given, arithmetic, tolerance))
+        self._epsilons = EPSILON, epsilon_b
+        self._restart(make_system(*self._given, arithmetic, tolerance, self._epsilons))
 
     def _as_given(self, A: Array, B: Array) -> tuple[Array, Array]:
         if self._name == "exact":
@@ -56,17 +60,21 @@ class Online:
             return np.hstack([A, a]), B
         return np.vstack([A, a]), np.vstack([B, b]) if len(B) else b
 
-    def add(self, a: Array, b: Array) -> None:
+    def add(self, a: Array, b: Array, epsilons: tuple[float, float] = (EPSILON, EPSILON)) -> None:
         """`a` is one row or one column, and `b` its row of B, which a column does not have."""
         a, b = self._as_given(a, b)
         A, B = self._extended(*self._given, a, b)
         check_shape(A.shape, B.shape[1], self._name)
-        if grown := self._grown(A, B, a, b):
-            self._kernel.add(self._method.oriented(grown.A)[-1:].copy())
-            self._publish(grown)
-        else:  # a new root, or the first complex number: the same steps in a larger field
-            self._restart(make_system(A, B, self._name, self._tolerance))
-        self._given = A, B
+        epsilons = max(epsilons[0], self._epsilons[0]), max(epsilons[1], self._epsilons[1])
+        if epsilons == self._epsilons and (grown := self._grown(A, B, a, b)):
+            rows = self._kernel.add(self._method.oriented(grown.A)[-1:].copy()).rows
+            if isinstance(rows, FloatRows) and rows.test.is_outdated():
+                self._restart(grown)
+            else:
+                self._publish(grown)
+        else:  # a new root, the first complex number or a coarser type: the same steps again
+            self._restart(make_system(A, B, self._name, self._tolerance, epsilons))
+        self._given, self._epsilons = (A, B), epsilons
 
     def _grown(self, A: Array, B: Array, a: Array, b: Array) -> System | None:
         """The system with the new vector, unless that needs more than the present numbers."""

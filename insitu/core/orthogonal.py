@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from insitu.core import crumbs
 from insitu.core.arithmetic import Array, identity, inner
-from insitu.core.floating import EPSILON
+from insitu.core.floating import Floating
 from insitu.core.kernel import Kernel
-from insitu.core.scaling import column_scales, row_scales
 from insitu.core.solution import Scaled, Solution, Step, finite
 from insitu.core.system import System
 
@@ -25,6 +25,9 @@ class Orthogonal(Solution):
         self.S, self.close_calls = tuple(kernel.S), tuple(self.rows.close_calls)
 
     @abstractmethod
+    def G_transposed_times(self, X: Array) -> Array: ...
+
+    @abstractmethod
     def x_term(self, finished: Scaled) -> Array:
         """What one finished vector of the steps' tableau adds to x_p."""
 
@@ -38,8 +41,8 @@ class Orthogonal(Solution):
         """The state before any vector, and after each one is finished."""
         return [self.start, *(step for step in self.steps if step.kind != "subtract")]
 
-    def _tableau(self) -> list[Scaled]:
-        rows = np.hstack([self.rows.V(), finite(self.rows.W, "M")])
+    def finished(self, of_M: bool) -> list[Scaled]:
+        rows = finite(self.rows.W, "M") if of_M else self.rows.V()
         return [Scaled(*pair) for pair in zip(rows, self.rows.norm2(), strict=True)]
 
     def _steps(self) -> list[Step]:
@@ -54,7 +57,9 @@ class Orthogonal(Solution):
         length = self.vectors.shape[1]
         row, (q, norm2) = state.tableau[i].value, state.tableau[k]
         along = inner(row[:length], q[:length])
-        if not self.arithmetic.exact and abs(along) <= EPSILON * np.abs(row * q)[:length].sum():
+        if isinstance(self.arithmetic, Floating) and crumbs.is_no_component(
+            self.arithmetic, along, row, q, self.vectors
+        ):
             along *= 0
         changed = Scaled(row - q * (along / norm2))
         place = (k, i) if self.by_columns else (i, k)
@@ -87,8 +92,11 @@ class RowMethod(Orthogonal):
     method = "row"
     minimum_norm = True
 
-    def _x_p(self) -> Array:
-        return self.rows.G_times(self.B)
+    def G_times(self, B: Array) -> Array:
+        return self.rows.G_times(B)
+
+    def G_transposed_times(self, X: Array) -> Array:
+        return self.rows.G_transposed_times(X)
 
     def _G(self) -> Array:
         return self.rows.G()
@@ -112,8 +120,11 @@ class ColumnMethod(Orthogonal):
     by_columns = least_squares = True
     space = "b"
 
-    def _x_p(self) -> Array:
-        return self.rows.G_transposed_times(self.B)
+    def G_times(self, B: Array) -> Array:
+        return self.rows.G_transposed_times(B)
+
+    def G_transposed_times(self, X: Array) -> Array:
+        return self.rows.G_times(X)
 
     def _G(self) -> Array:
         return self.rows.G().T
@@ -121,15 +132,3 @@ class ColumnMethod(Orthogonal):
     def x_term(self, finished: Scaled) -> Array:
         column = finished.value
         return np.outer(column[self.m :], column[: self.m].conj().dot(self.B) / finished.norm2)
-
-    def _unmet(self) -> Array:
-        """Least squares spreads a large row's rounding over the small rows: even them out first."""
-        unmet = super()._unmet()
-        if self.arithmetic.exact or not unmet.any():
-            return unmet
-        scales = row_scales(self.A / column_scales(self.A))[:, None]
-        if scales.max() <= 16 * scales.min():
-            return unmet
-        return Solution._unmet(
-            ColumnMethod(System(self.A / scales, self.B / scales, self.arithmetic))
-        )

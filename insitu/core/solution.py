@@ -7,9 +7,10 @@ from typing import Any, ClassVar, Literal, NamedTuple
 
 import numpy as np
 
+from insitu.core import cost, crumbs
 from insitu.core.arithmetic import Array, CloseCall, identity
 from insitu.core.errors import InputError
-from insitu.core.scaling import column_scales
+from insitu.core.floating import Floating
 from insitu.core.system import System
 
 Kind = Literal["start", "subtract", "normalize", "vanish", "swap", "eliminate", "back-substitution"]
@@ -65,13 +66,15 @@ class Solution(ABC):
         self.m, self.n = self.A.shape
 
     @abstractmethod
-    def _x_p(self) -> Array: ...
+    def G_times(self, B: Array) -> Array:
+        """GB, which floating point finds without G."""
 
     @abstractmethod
     def _G(self) -> Array: ...
 
     @abstractmethod
-    def _tableau(self) -> list[Scaled]: ...
+    def finished(self, of_M: bool) -> list[Scaled]:
+        """Each finished vector of M, or of A', which is found without M."""
 
     @abstractmethod
     def _steps(self) -> list[Step]: ...
@@ -97,16 +100,30 @@ class Solution(ABC):
 
     @cached_property
     def x_p(self) -> Array:
-        return finite(self._x_p, "x_p")
+        return finite(lambda: self.G_times(self.B), "x_p")
 
     @cached_property
     def G(self) -> Array:
-        return finite(self._G, "G")
+        return finite(lambda: self.unchecked_G, "G")
+
+    @cached_property
+    def unchecked_G(self) -> Array:
+        """G even where it overflows, for a judgement that must not fail."""
+        with np.errstate(all="ignore"):
+            return self._G()
+
+    @property
+    def guaranteed(self) -> tuple[int, ...]:
+        """The Penrose conditions that G meets whatever the entries, at this rank."""
+        third = self.least_squares or self.rank == self.m
+        fourth = self.minimum_norm or self.rank == self.n
+        return (1, 2, *([3] if third else []), *([4] if fourth else []))
 
     @cached_property
     def tableau(self) -> list[Scaled]:
         """Each finished vector of A' with its vector of M."""
-        return self._tableau()
+        pairs = zip(self.finished(of_M=False), self.finished(of_M=True), strict=True)
+        return [Scaled(np.concatenate([v.value, w.value]), v.norm2) for v, w in pairs]
 
     @cached_property
     def start(self) -> Step:
@@ -135,6 +152,7 @@ class Solution(ABC):
 
     @cached_property
     def GA(self) -> Array:
+        cost.check_square(self.n, self.A, "P")
         return finite(lambda: self.arithmetic.product(self.G, self.A), "GA")
 
     @cached_property
@@ -143,33 +161,51 @@ class Solution(ABC):
 
     @cached_property
     def P(self) -> Array:
-        return identity(self.arithmetic, self.n) - self.GA
+        return -self.GA + identity(self.arithmetic, self.n)
 
     @cached_property
     def residual(self) -> Array:
         return finite(lambda: self.B - self.arithmetic.product(self.A, self.x_p), "The residual")
 
     @cached_property
+    def relations(self) -> dict[int, Array]:
+        """The vectors of M outside S: the weights with which A's vectors add up to zero."""
+        outside = sorted(set(range(len(self.vectors))) - set(self.S))
+        if not outside:
+            return {}
+        W = np.array([self.tableau[i].value[self.blocks.M] for i in outside])
+        if isinstance(self.arithmetic, Floating):
+            with np.errstate(all="ignore"):
+                G = self.oriented(self.unchecked_G)
+                W = crumbs.swept_weights(self.arithmetic, W, self.vectors, G)
+        return dict(zip(outside, W, strict=True))
+
+    @cached_property
     def unmet(self) -> Array:
         """For each equation and each right-hand side, whether x_p fails it."""
-        with np.errstate(all="ignore"):
-            return self._unmet()
-
-    def _unmet(self) -> Array:
-        if self.rank == self.m:
+        if not isinstance(self.arithmetic, Floating):
+            return self.residual.astype(bool)
+        failing = ~np.array(self.consistent_columns, dtype=bool)
+        if not failing.any():
             return np.zeros(self.B.shape, dtype=bool)
+        with np.errstate(all="ignore"):
+            return failing & crumbs.missed(self.arithmetic, self.A, self.B, self.x_p, self.G_times)
 
-        def size() -> Array:
-            s = column_scales(self.A)
-            x = np.abs(self.x_p * s[:, None]).max(axis=0, initial=0)
-            return np.abs(self.B) + np.outer(np.abs(self.A / s).sum(axis=1), x)
-
-        return ~self.arithmetic.negligible(self.residual, size, max(self.m, self.n))
+    @property
+    def meets_every_b(self) -> bool:
+        return self.rank == self.m and not self.close_calls
 
     @property
     def consistent_columns(self) -> tuple[bool, ...]:
-        """AGA = A in every method, so Ax = b has a solution just when Gb is one."""
-        return tuple(not column.any() for column in self.unmet.T)
+        """AGA = A in every method, so Ax = b has a solution just when Gb is one.
+
+        Rounding can spoil one method's Gb, so floating point asks the system.
+        """
+        if self.meets_every_b:
+            return (True,) * self.B.shape[1]
+        if self.arithmetic.exact:
+            return tuple(not column.any() for column in self.unmet.T)
+        return tuple(share.zero for share in self.system.consistency.shares)
 
     @property
     def consistent(self) -> bool:

@@ -5,7 +5,9 @@ from fractions import Fraction
 from functools import cached_property
 from math import gcd
 
-from insitu.core import methods
+import numpy as np
+
+from insitu.core import accuracy, crumbs, methods
 from insitu.core.arithmetic import Array
 from insitu.core.exact import cleared
 from insitu.core.orthogonal import Orthogonal
@@ -61,6 +63,24 @@ class Study:
         return self.system.arithmetic.product(self.pseudoinverse, self.system.B)
 
     @cached_property
+    def _x_error(self) -> Array:
+        """Entry by entry, how far rounding can have moved any method's x_p, or A⁺B."""
+        solutions = map(self.by, methods.METHODS)
+        errors = [accuracy.x_error(accuracy.of_method(s), s.B, s.x_p) for s in solutions]
+        return np.sum(errors, axis=0)
+
+    def same(self, X: Array, Y: Array, images: bool = False) -> Array:
+        """For each right-hand side, whether two answers differ by no more than their rounding.
+
+        With `images`, they are answers times A.
+        """
+        if self.system.arithmetic.exact:
+            return ~(X - Y).astype(bool).any(axis=0)
+        with np.errstate(all="ignore"):
+            error = np.abs(self.system.A) @ self._x_error if images else self._x_error
+            return crumbs.agree(X, Y, error)
+
+    @cached_property
     def row_space(self) -> list[Array]:
         """The range of A*, which is where the row method's x_p lies."""
         return [v.conj() for v in _kept(self.row)]
@@ -85,9 +105,7 @@ def _kept(solved: Solution) -> list[Array]:
 
 def vanished(solved: Solution) -> list[Array]:
     """The vectors of M outside S: the combinations of A's rows, or columns, that give zero."""
-    count, length = solved.vectors.shape
-    outside = sorted(set(range(count)) - set(solved.S))
-    return [_without_fractions(solved.tableau[i].value[length:]) for i in outside]
+    return [_without_fractions(w) for w in solved.relations.values()]
 
 
 def _without_fractions(v: Array) -> Array:

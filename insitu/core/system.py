@@ -4,13 +4,16 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import sympy
 
 from insitu.core import cost, limits
+from insitu.core.allowances import EPSILON
 from insitu.core.arithmetic import Arithmetic, Array
+from insitu.core.consistency import Consistency, consistency
 from insitu.core.errors import InputError, NeedsFloat
 from insitu.core.exact import Exact
 from insitu.core.field import NotARoot, Root, field_of, generators, roots_in
@@ -25,15 +28,31 @@ class System:
     B: Array
     arithmetic: Arithmetic
 
+    @cached_property
+    def consistency(self) -> Consistency:
+        """Floating point's one verdict, which every method then gives."""
+        assert isinstance(self.arithmetic, Floating)
+        return consistency(self.A, self.B, self.arithmetic)
 
-def make_system(A: Array, B: Array, arithmetic: str, tolerance: float | None = None) -> System:
-    """A and B hold SymPy numbers or machine numbers, as the reader gives them."""
+
+def make_system(
+    A: Array,
+    B: Array,
+    arithmetic: str,
+    tolerance: float | None = None,
+    epsilons: tuple[float, float] = (EPSILON, EPSILON),
+) -> System:
+    """A and B hold SymPy numbers or machine numbers, as the reader gives them.
+
+    `epsilons` are those of the types that they came in.
+    """
     check_arithmetic(arithmetic, tolerance)
     check_shape(A.shape, B.shape[1], arithmetic)
     if arithmetic == "float":
         A, B = floats(A, "A"), floats(B, "b")
         dtype = complex if np.iscomplexobj(A) or np.iscomplexobj(B) else float
-        return System(A.astype(dtype), B.astype(dtype), Floating(dtype, tolerance))
+        floating = Floating(dtype, tolerance=tolerance, epsilon=epsilons[0], epsilon_b=epsilons[1])
+        return System(A.astype(dtype), B.astype(dtype), floating)
     A, B = symbolic(A), symbolic(B)
     found = generators([*roots(A, "A"), *roots(B, "b")])
     cost.check_size(A.shape, B.shape[1], found.degree)
@@ -57,14 +76,11 @@ def check_arithmetic(arithmetic: str, tolerance: Any) -> None:
 def check_shape(shape: tuple[int, ...], sides: int, arithmetic: str) -> None:
     m, n = shape
     size = f"A is {m}×{n}" if max(m, n) >= sides else f"b has {sides} columns"
-    most, exact = limits.FLOAT_SIDE, limits.EXACT_SIDE
+    most = limits.FLOAT_SIDE
     if max(m, n, sides) > most:
         raise InputError(f"{size}, and the limit is {most}×{most}. Use a smaller problem.")
-    if arithmetic == "exact" and max(m, n, sides) > exact:
-        raise NeedsFloat(
-            f"{size}, and exact arithmetic goes up to {exact}×{exact}. "
-            f"Use floating point, which goes up to {most}×{most}."
-        )
+    if arithmetic == "exact":
+        cost.check_shape(shape, sides)
 
 
 def _place(index: tuple[int, ...], name: str) -> str:

@@ -1,11 +1,15 @@
 """Substitution in triangular systems, by halves, so that most of the work is matrix products."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from insitu.core.arithmetic import Arithmetic, Array
+from insitu.core.arithmetic import Array
+
+Product = Callable[[Array, Array], Array]
 
 
-def forward_substitute(arithmetic: Arithmetic, L: Array, B: Array) -> Array:
+def forward_substitute(L: Array, B: Array, product: Product = np.matmul) -> Array:
     """L⁻¹B for a lower triangular L."""
     if len(L) <= 16:
         X = B.astype(np.result_type(L, B))
@@ -14,11 +18,11 @@ def forward_substitute(arithmetic: Arithmetic, L: Array, B: Array) -> Array:
             rows[i] = (rows[i] - l[:i].dot(rows[:i])) / l[i]
         return X
     half = len(L) // 2
-    top = forward_substitute(arithmetic, L[:half, :half], B[:half])
-    rest = B[half:] - arithmetic.product(L[half:, :half], top)
-    return np.vstack([top, forward_substitute(arithmetic, L[half:, half:], rest)])
+    top = forward_substitute(L[:half, :half], B[:half], product)
+    rest = B[half:] - product(L[half:, :half], top)
+    return np.vstack([top, forward_substitute(L[half:, half:], rest, product)])
 
 
-def back_substitute(arithmetic: Arithmetic, U: Array, B: Array) -> Array:
+def back_substitute(U: Array, B: Array, product: Product = np.matmul) -> Array:
     """U⁻¹B for an upper triangular U."""
-    return forward_substitute(arithmetic, np.ascontiguousarray(U[::-1, ::-1]), B[::-1])[::-1]
+    return forward_substitute(np.ascontiguousarray(U[::-1, ::-1]), B[::-1], product)[::-1]

@@ -122,9 +122,8 @@ def _normalize(solved: Solution, before: Step, step: Step) -> Caption:
 def _vanish(solved: Solution, before: Step, step: Step) -> Caption:
     i, word, (count, size) = step.i, solved.noun, solved.vectors.shape
     row = step.tableau[i].value
-    weights = -row[size : size + i]
-    largest = 0 if solved.arithmetic.exact else 1e-13 * abs(weights).max(initial=0)
-    used = [k for k, w in enumerate(weights) if w and (not largest or abs(w) > largest)]
+    weights = -solved.relations[i][:i]
+    used = [k for k, w in enumerate(weights) if w]
     names: dict[str, Any] = {"It": spoken(solved, i, True), "v": vector(solved, i), "i": i + 1}
     cause = "{It} was zero from the start."
     working = EMPTY

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -17,21 +18,30 @@ from insitu.narration import verdict
 
 LANGUAGES = ("LaTeX", "NumPy", "SymPy", "MATLAB")
 PARTS = ("x_p", "G", "P", "M", "A_prime", "residual", "A", "b")
+SQUARE_SIDE = 120  # a larger exact M or P is left out of the JSON
 
 
-def block(solved: Solution, tableau: Any, of_M: bool) -> Any:
-    """A' or M out of a tableau, as a SymPy matrix or a NumPy array."""
+def block(solved: Solution, of_M: bool, tableau: Sequence[Scaled] | None = None) -> Any:
+    """A' or M, finished or out of a step's tableau, as a SymPy matrix or a NumPy array."""
     part = solved.blocks.M if of_M else solved.blocks.A
-    if solved.arithmetic.exact:
-        X = sympy.Matrix([sympy_vector(Scaled(value[part], norm2)) for value, norm2 in tableau])
+    if tableau is None:
+        vectors = solved.finished(of_M)
     else:
-        X = np.array([value[part] for value, _ in tableau])
-    return solved.oriented(X)
+        vectors = [Scaled(value[part], norm2) for value, norm2 in tableau]
+    if not solved.arithmetic.exact:
+        return solved.oriented(np.array([value for value, _ in vectors]))
+    entries: dict[tuple[int, int], sympy.Expr] = {}  # a long M is nearly all zeros
+    for i, (value, norm2) in enumerate(vectors):
+        used = np.flatnonzero(value)
+        places = ((i, j) for j in used.tolist())
+        entries.update(zip(places, sympy_vector(Scaled(value[used], norm2)), strict=True))
+    shape = len(vectors), len(vectors[0].value)
+    return solved.oriented(sympy.Matrix(sympy.SparseMatrix(*shape, entries)))
 
 
 def _rows(solved: Solution, part: str) -> list[list[Any]]:
     if part in ("M", "A_prime"):
-        return block(solved, solved.tableau, of_M=part == "M").tolist()
+        return block(solved, of_M=part == "M").tolist()
     X: Array = getattr(solved, "B" if part == "b" else part)
     return (sympy_matrix(X) if X.dtype == object else X).tolist()
 
@@ -99,14 +109,20 @@ def as_json(solved: Solution) -> str:
             return _Plain().doprint(x)
         return _entry(x, "SymPy") if isinstance(x, complex) else x
 
+    def matrix(part: str) -> list[list[Any]] | None:
+        side = {"M": len(solved.vectors), "P": solved.n}.get(part, 0)
+        if solved.arithmetic.exact and side > SQUARE_SIDE:
+            return None
+        return [list(map(entry, row)) for row in _rows(solved, part)]
+
     fields = {
         "method": solved.method,
         "arithmetic": "exact" if solved.arithmetic.exact else "float",
         "S": solved.S,
         "rank": solved.rank,
         "consistent": solved.consistent,
-        "penrose": penrose.holding(penrose.conditions(solved.arithmetic, solved.A, solved.G)),
+        "penrose": penrose.met(solved.arithmetic, solved.A, solved.G),
         "close_calls": [text.plain for text in verdict.close_calls(solved)],
-        **{part: [list(map(entry, row)) for row in _rows(solved, part)] for part in PARTS},
+        **{part: matrix(part) for part in PARTS},
     }
     return "{\n" + ",\n".join(f' "{k}": {json.dumps(v)}' for k, v in fields.items()) + "\n}\n"

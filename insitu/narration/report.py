@@ -26,7 +26,7 @@ from insitu.typeset.documents import (
 from insitu.typeset.numbers import entries, index_set, length, number
 from insitu.typeset.text import Text, listing, literal, math, say, sentences, strong
 
-FEW = 6  # more free directions, conditions or close calls than this are not spelled out
+FEW = 6  # more free directions than this are not spelled out
 
 
 def statement(solved: Solution) -> Display:
@@ -39,7 +39,7 @@ def summary(study: Study, method: str) -> list[Block]:
         Paragraph(sentences([strong(head), meaning]), "verdict")
         for head, meaning in verdict.verdicts(solved)
     ]
-    blocks += [Paragraph(text, "warning") for text in verdict.close_calls(solved)[:FEW]]
+    blocks += [Paragraph(text, "warning") for text in verdict.close_calls(solved, most=1)]
     blocks += _answer(solved, study.names)
     small = max(solved.m, solved.n) <= SHOWN
     if solved.rank < solved.n:
@@ -101,7 +101,7 @@ def _general_solution(study: Study, solved: Solution, small: bool) -> list[Block
 
 
 def _matrices(solved: Solution) -> list[Block]:
-    holding = penrose.holding(penrose.conditions(solved.arithmetic, solved.A, solved.G))
+    holding = penrose.met(solved.arithmetic, solved.A, solved.G)
     met = "all four Penrose conditions, so it is the pseudoinverse $A^+$"
     if len(holding) < 4:
         met = (

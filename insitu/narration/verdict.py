@@ -1,10 +1,12 @@
 """The plain verdict on a system, and what x_p means in that case for the method used."""
 
+from insitu.core.doubts import doubts_of
 from insitu.core.solution import Solution
 from insitu.core.study import vanished
+from insitu.narration import doubts
 from insitu.narration.wording import wording
-from insitu.typeset.numbers import combination, decimal, number
-from insitu.typeset.text import Text, counted, math, numbered, say
+from insitu.typeset.numbers import combination, number
+from insitu.typeset.text import Text, counted, math, numbered, say, sentences
 
 
 def headline(solved: Solution, consistent: bool) -> str:
@@ -50,8 +52,6 @@ def conditions_on_b(solved: Solution) -> list[Text]:
     order = getattr(solved, "order", range(solved.m))
     found = []
     for i, w in zip(outside, vanished(solved), strict=True):
-        if not solved.arithmetic.exact:
-            w = w * (abs(w) > 1e-13 * abs(w).max())
         unmet = solved.unmet[order[i]]
         here = "The given $b$ makes it {value}." if unmet.any() else "The given $b$ meets it."
         if len(unmet) > 1:
@@ -68,18 +68,10 @@ def conditions_on_b(solved: Solution) -> list[Text]:
     return found
 
 
-def close_calls(solved: Solution) -> list[Text]:
-    found = []
-    for call in solved.close_calls:
-        outcome = "was kept" if call.kept else "was taken as zero"
-        if call.kept and call.left <= call.tolerance:
-            outcome += " because its entries differ so much in scale"
-        found.append(
-            say(
-                f"Close rank decision: {solved.pivot_noun} {call.vector + 1} {outcome}, "
-                "with {left} of it left against a tolerance of {tolerance}.",
-                left=decimal(call.left, digits=3),
-                tolerance=decimal(call.tolerance, digits=3),
-            )
-        )
-    return found
+def close_calls(solved: Solution, most: int | None = None) -> list[Text]:
+    """All that floating point is unsure of, with up to `most` of the close rank decisions."""
+    calls = [doubts.close_call(call, solved.pivot_noun) for call in solved.close_calls[:most]]
+    if more := len(solved.close_calls) - len(calls):
+        others = counted(more, "more rank decision")
+        calls[-1] = sentences([calls[-1], say(f"{others} {'was' if more == 1 else 'were'} close.")])
+    return calls + [doubts.doubt(found, solved.B.shape[1]) for found in doubts_of(solved)]

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from insitu.core.arithmetic import Array
 from insitu.core.solution import Solution
 from insitu.core.study import Study
@@ -19,11 +17,9 @@ class _Case(NamedTuple):
     column_is_best: bool
 
 
-def equal(study: Study, X: Array, Y: Array) -> bool:
-    def size() -> float:
-        return 100 * float(np.abs(X).max() + np.abs(Y).max())
-
-    return bool(study.system.arithmetic.negligible(X - Y, size, max(study.system.A.shape)).all())
+def equal(study: Study, X: Array, Y: Array, images: bool = False) -> bool:
+    """For two answers to all of B, or with `images`, for A times each."""
+    return bool(study.same(X, Y, images).all())
 
 
 def _vanished(solved: Solution) -> str:
@@ -41,10 +37,10 @@ def explanations(study: Study) -> list[tuple[str, Text]]:
         )
         return [("The methods disagree on the rank.", say(why))]
     cases: dict[_Case, list[int]] = {}
-    for k, consistent in enumerate(row.consistent_columns):
-        x_row, x_column, best = row.x_p[:, k], column.x_p[:, k], study.best[:, k]
-        pairs = [(x_row, x_column), (x_row, best), (x_column, best)]
-        cases.setdefault(_Case(consistent, *(equal(study, *p) for p in pairs)), []).append(k)
+    pairs = [(row.x_p, column.x_p), (row.x_p, study.best), (column.x_p, study.best)]
+    alike = (study.same(*pair).tolist() for pair in pairs)
+    for k, case in enumerate(map(_Case, row.consistent_columns, *alike)):
+        cases.setdefault(case, []).append(k)
     found = []
     for case, columns in cases.items():
         outcome = "agree" if case.agree else "differ"

@@ -80,7 +80,7 @@ def verdict_table(study: Study) -> str:
 
     images = [arithmetic.product(A, e.x_p) for e in entries]
     shortest = [equal(study, e.x_p, study.best) for e in entries]
-    nearest = [equal(study, image, images[-1]) for image in images]
+    nearest = [equal(study, image, images[-1], images=True) for image in images]
 
     def matrix(X: Array) -> str:
         return f'<div class="m scrolls">{grid_html(grid(X, 9))}</div>'

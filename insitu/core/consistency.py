@@ -1,0 +1,73 @@
+"""Whether Ax = b has a solution, in floating point. It is decided once, for every method.
+
+It has one if rounding explains the least-squares residual. The units are taken out first, and
+each equation answers for its own terms, so that a large one cannot hide a contradiction elsewhere.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from insitu.core.allowances import Share
+from insitu.core.arithmetic import Array
+from insitu.core.floating import Floating
+from insitu.core.scaling import column_scales, evened
+from insitu.core.span import Span
+
+UNSEEN = 64  # times |b|, for the terms that cancelled in it along a null space
+
+
+class Consistency(NamedTuple):
+    shares: tuple[Share, ...]  # of each column of B, that no x meets
+    rank: int  # a second opinion on any method's
+    sure_of_rank: bool
+
+
+def consistency(A: Array, B: Array, arithmetic: Floating) -> Consistency:
+    if not A.size:
+        return Consistency(tuple(Share(float(b.any()), 0, 0, 0) for b in B.T), 0, True)
+    with np.errstate(all="ignore"):
+        found = _judged(*evened(A, B, np.ones(A.shape[1])), arithmetic)
+        settled = found.sure_of_rank and found.rank == min(A.shape)
+        if (settled and not any(s.close for s in found.shares)) or (
+            s := column_scales(A)
+        ).min() == 1:
+            return found
+        # What is only rounding stays so in any units, so the higher rank is the true one.
+        other = _judged(*evened(A, B, s), arithmetic)
+    return max(
+        found, other, key=lambda c: (c.rank, c.sure_of_rank, -sum(s.close for s in c.shares))
+    )
+
+
+def _judged(A: Array, B: Array, arithmetic: Floating) -> Consistency:
+    (m, n), span = A.shape, Span(A, arithmetic)
+    sure = not span.close_calls and span.is_whole()
+    if span.rank == m:
+        return Consistency((arithmetic.of_residual(0, n),) * B.shape[1], m, sure)
+    X = span.shortest(B)
+    X += span.shortest(B - A @ X)
+    rough = B - A @ X
+    R = np.abs(span.off(rough))
+    R[1e-6 * np.abs(rough).max(axis=0) >= R] = 0  # the projection's own rounding
+    unseen = UNSEEN / max(span.rank, 1) if span.rank < n and arithmetic.coarsest < 1e-10 else 0
+    terms = (1 + unseen) * np.abs(B) + np.abs(A) @ np.abs(X)
+    overall = _ratio(np.linalg.norm(R, axis=0), np.linalg.norm(terms, axis=0))
+    left = _ratio(R, terms).max(axis=0)
+    bounds = arithmetic.of_residual(0, n)
+    if (doubtful := (left > bounds.low) & (overall < bounds.high)).any():
+        # The projection carries each equation's rounding to those that share a relation with it.
+        spread = (
+            terms[:, doubtful] + np.abs(span.Q @ span.Q.conj().T - np.eye(m)) @ terms[:, doubtful]
+        )
+        left[doubtful] = _ratio(R[:, doubtful], spread).max(axis=0)
+    shares = (
+        # A contradiction as faint as the other equations' rounding stands, but is a close call.
+        bounds._replace(left=float(own), high=np.inf if whole <= bounds.limit else bounds.high)
+        for own, whole in zip(left, overall, strict=True)
+    )
+    return Consistency(tuple(shares), span.rank, sure)
+
+
+def _ratio(part: Array, whole: Array) -> Array:
+    return np.fmin(np.where(part, part / whole, 0), 1)
