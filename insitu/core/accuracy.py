@@ -8,7 +8,7 @@ import numpy as np
 from insitu.core.allowances import Allowances
 from insitu.core.arithmetic import Array
 from insitu.core.orthogonal import Orthogonal
-from insitu.core.probes import carried, probes
+from insitu.core.probes import MANY, carried, probes
 from insitu.core.scaling import column_norms, row_scales, sizes
 from insitu.core.solution import Solution
 
@@ -72,4 +72,4 @@ def relative_error(G: Inverse, B: Array) -> float:
 
 def relative_error_of_G(G: Inverse) -> float:
     """By two right-hand sides with no pattern."""
-    return relative_error(G, probes(1, len(G.A))[:, :2] * row_scales(G.A)[:, None] / 4)
+    return relative_error(G, probes(0, len(G.A), MANY)[:, -2:] * row_scales(G.A)[:, None] / 4)

@@ -57,12 +57,14 @@ class Allowances:
         """The error, beside its terms, of a sum of n products that came through a whole solve."""
         return max(self.tolerance or 0, 100 * n * EPSILON, ROUNDINGS * self.epsilon)
 
-    def rounding(self, total: float, spread: float) -> float:
+    def rounding(self, total: float, spread: float, rank: int = 0) -> float:
         """Of a sum whose terms' sizes have this total, and this root of the sum of squares.
 
-        The roundings of the input are independent, so they add as squares.
+        The roundings of the input are independent, so they add as squares. An input of
+        high rank was itself made from long sums.
         """
-        return ROUNDINGS * (EPSILON * total + (self.epsilon - EPSILON) * spread)
+        coarse = (self.epsilon - EPSILON) * (1 + rank**0.5 / 16)
+        return ROUNDINGS * (EPSILON * total + coarse * spread)
 
     def of_vector(self, left: float, rounding: float, n: int) -> Share:
         """For a − Σ w_k a_k. A tolerance that was asked for decides alone."""

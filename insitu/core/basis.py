@@ -80,15 +80,17 @@ class Basis:
         self._summed = self.rank
         return np.linalg.norm(V[:, : self.n] @ self._sums.T, axis=1) / PROBES**0.5
 
+    def place(self, units: Array, C: Array, lengths: Array | float) -> None:
+        """Write the next rows of Q and of L. Each counts once `rank` is raised to take it in."""
+        new = slice(self.rank, self.rank + len(units))
+        self._rows[new], self._L[new, : C.shape[1]], self._lengths[new] = units, C, lengths
+        if self._conjugate.base is not self._rows:
+            self._conjugate[new] = units[:, : self.n].conj()
+
     def append(self, v: Array, norm: float, c: Array, length: float, unit: float = 1) -> None:
         """Normalize v. What the coefficients c left of a row of this length is unit·v."""
-        k = self.rank
-        np.multiply(v, 1 / norm, out=self._rows[k])
-        if self._conjugate.base is not self._rows:
-            self._conjugate[k] = self._rows[k, : self.n].conj()
-        c[k] = norm * unit
-        self._L[k, : k + 1] = c[: k + 1]
-        self._lengths[k] = length
+        c[self.rank] = norm * unit
+        self.place(v[None] * (1 / norm), c[None], length)
         self.rank += 1
 
     def terms(self, c: Array, length: float) -> Array:

@@ -20,31 +20,38 @@ UNSEEN = 64  # times |b|, for the terms that cancelled in it along a null space
 class Consistency(NamedTuple):
     shares: tuple[Share, ...]  # of each column of B, that no x meets
     rank: int  # a second opinion on any method's
-    sure_of_rank: bool
+    may_have_more: bool  # rank than that
+    settled: bool  # no decision was close
 
 
 def consistency(A: Array, B: Array, arithmetic: Floating) -> Consistency:
     if not A.size:
-        return Consistency(tuple(Share(float(b.any()), 0, 0, 0) for b in B.T), 0, True)
+        return Consistency(tuple(Share(float(b.any()), 0, 0, 0) for b in B.T), 0, False, True)
     with np.errstate(all="ignore"):
         found = _judged(*evened(A, B, np.ones(A.shape[1])), arithmetic)
-        settled = found.sure_of_rank and found.rank == min(A.shape)
-        if (settled and not any(s.close for s in found.shares)) or (
-            s := column_scales(A)
-        ).min() == 1:
+        if found.settled and found.rank == min(A.shape):
+            return found
+        if (columns := column_scales(A)).min() == 1:
             return found
         # What is only rounding stays so in any units, so the higher rank is the true one.
-        other = _judged(*evened(A, B, s), arithmetic)
-    return max(
-        found, other, key=lambda c: (c.rank, c.sure_of_rank, -sum(s.close for s in c.shares))
-    )
+        other = _judged(*evened(A, B, columns), arithmetic)
+    return max(found, other, key=lambda judged: (judged.rank, judged.settled))
 
 
 def _judged(A: Array, B: Array, arithmetic: Floating) -> Consistency:
-    (m, n), span = A.shape, Span(A, arithmetic)
-    sure = not span.close_calls and span.is_whole()
+    span = Span(A, arithmetic)
+    shares = _misses(A, B, span, arithmetic)
+    dropped = not all(call.kept for call in span.close_calls)
+    more = span.rank < min(A.shape) and (dropped or not span.is_whole())
+    settled = not (more or span.close_calls or any(share.close for share in shares))
+    return Consistency(shares, span.rank, more, settled)
+
+
+def _misses(A: Array, B: Array, span: Span, arithmetic: Floating) -> tuple[Share, ...]:
+    m, n = A.shape
+    bounds = arithmetic.of_residual(0, n)
     if span.rank == m:
-        return Consistency((arithmetic.of_residual(0, n),) * B.shape[1], m, sure)
+        return (bounds,) * B.shape[1]
     X = span.shortest(B)
     X += span.shortest(B - A @ X)
     rough = B - A @ X
@@ -54,19 +61,17 @@ def _judged(A: Array, B: Array, arithmetic: Floating) -> Consistency:
     terms = (1 + unseen) * np.abs(B) + np.abs(A) @ np.abs(X)
     overall = _ratio(np.linalg.norm(R, axis=0), np.linalg.norm(terms, axis=0))
     left = _ratio(R, terms).max(axis=0)
-    bounds = arithmetic.of_residual(0, n)
     if (doubtful := (left > bounds.low) & (overall < bounds.high)).any():
         # The projection carries each equation's rounding to those that share a relation with it.
         spread = (
             terms[:, doubtful] + np.abs(span.Q @ span.Q.conj().T - np.eye(m)) @ terms[:, doubtful]
         )
         left[doubtful] = _ratio(R[:, doubtful], spread).max(axis=0)
-    shares = (
+    return tuple(
         # A contradiction as faint as the other equations' rounding stands, but is a close call.
         bounds._replace(left=float(own), high=np.inf if whole <= bounds.limit else bounds.high)
         for own, whole in zip(left, overall, strict=True)
     )
-    return Consistency(tuple(shares), span.rank, sure)
 
 
 def _ratio(part: Array, whole: Array) -> Array:

@@ -37,7 +37,7 @@ def _of_method(solved: Solution, arithmetic: Floating) -> Iterator[Doubt]:
     yield from _faint(A, B, arithmetic, solved.rank, solved.consistent_columns)
     if not solved.meets_every_b:
         judged = solved.system.consistency
-        yield from _rank(judged, solved.rank, min(A.shape), bool(solved.close_calls))
+        yield from _rank(judged, solved.rank, bool(solved.close_calls))
         if close := [k for k, share in enumerate(judged.shares) if share.close]:
             yield Doubt("verdict", max(judged.shares[k].left for k in close), tuple(close))
     R = B - A @ solved.G_times(B)
@@ -69,7 +69,7 @@ def doubts_of_pseudoinverse(system: System, G: Array, span: Span) -> list[Doubt]
     with np.errstate(all="ignore"):
         found = list(_faint(A, system.B, arithmetic, span.rank, ()))
         if span.rank < min(m, n):
-            found += _rank(system.consistency, span.rank, min(m, n), bool(span.close_calls))
+            found += _rank(system.consistency, span.rank, bool(span.close_calls))
         if (error := accuracy.relative_error_of_G(inverse)) > arithmetic.trusted:
             found.append(Doubt("G", error))
         elif _worth_checking(A):
@@ -77,10 +77,10 @@ def doubts_of_pseudoinverse(system: System, G: Array, span: Span) -> list[Doubt]
     return found
 
 
-def _rank(judged: Consistency, rank: int, full: int, doubted: bool) -> Iterator[Doubt]:
+def _rank(judged: Consistency, rank: int, doubted: bool) -> Iterator[Doubt]:
     if judged.rank != rank:
         yield Doubt("other rank", judged.rank)
-    elif rank < full and not judged.sure_of_rank and not doubted:
+    elif judged.may_have_more and not doubted:
         yield Doubt("rank", rank)
 
 

@@ -20,7 +20,7 @@ from insitu.core.zero_test import ZeroTest
 
 BLOCK = 48
 OVERLAP = 16 * EPSILON  # with earlier blocks, above which a block gets its second pass
-FEW = 16  # a block of no more rows than this always goes one row at a time
+FEW = 16  # no more rows than this always go one at a time
 GROWTH = 16  # the most that a row may magnify that before it is reorthogonalized in full
 Scheme = Literal["twice", "classical", "modified"]
 
@@ -53,7 +53,7 @@ class _Row:
     norm: float  # of what is left
     c: Array  # the coefficients of what was taken from it
     start: int  # the rows in S before this one were subtracted with the whole block
-    plain: bool  # so were the rest, and it is far from vanishing
+    plain: bool  # so were the rest: it is far from vanishing, and its q is in place
     growth: float = 1.0  # a bound on its overlap with earlier rows, in units of rounding
     unit: float = 1.0  # what is left is unit·v, where its squares would underflow
 
@@ -86,8 +86,8 @@ class FloatRows:
             C, start = self._arithmetic.zeros(len(a), room), len(self._S) if size > 1 else 0
             if start:
                 self._subtract_earlier_blocks(V, C)
-            plain = len(a) > FEW and self._subtract_within_block(V, C, lengths)
-            norms = lengths_of(V[:, :n])
+            plain = min(len(A), size) > FEW and self._subtract_within_block(V, C, lengths)
+            norms = C[:, start:].diagonal().real if plain else lengths_of(V[:, :n])
             sizes = zip(scales.tolist(), lengths.tolist(), norms.tolist(), strict=True)
             for k, (scale, length, norm) in enumerate(sizes):
                 yield _Row(scale, a[k], length, V[k], norm, C[k], start, plain)
@@ -111,17 +111,17 @@ class FloatRows:
             return False
         try:
             L = np.linalg.cholesky(left @ left.conj().T)
-            steps = np.tril(np.linalg.inv(L))
+            steps = np.linalg.inv(L.T).T  # upper triangular, so nothing is swapped
         except np.linalg.LinAlgError:
             return False
         with np.errstate(all="ignore"):
             if not (np.abs(steps) @ lengths_of(left)).max() <= GROWTH / 2:
                 return False
-        norms = L.diagonal().real
-        reduced = (steps * norms[:, None]) @ V
-        if not self.test.is_plain(norms, lengths, lengths_of(reduced[:, self._n :])).all():
+        units, norms = steps @ V, L.diagonal().real
+        if not self.test.is_plain(norms, lengths, norms * lengths_of(units[:, self._n :])).all():
             return False
-        V[:], C[:, rank : rank + count] = reduced, np.tril(L, -1)
+        C[:, rank : rank + count] = L
+        self._basis.place(units, C, lengths)
         return True
 
     def subtract_components(self, row: _Row) -> None:
@@ -190,7 +190,10 @@ class FloatRows:
 
     def normalize(self, row: _Row) -> None:
         self._growth[len(self._S)] = row.growth
-        self._basis.append(row.v, row.norm, row.c, row.length, row.unit)
+        if row.plain:
+            self._basis.rank += 1
+        else:
+            self._basis.append(row.v, row.norm, row.c, row.length, row.unit)
         self.test.keep(row.a)
         self._S.append(len(self._scales))
         self.vanish(row)

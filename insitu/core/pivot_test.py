@@ -6,9 +6,9 @@ is that of the whole sum. Each entry is judged by its own terms, so no scaling f
 
 import numpy as np
 
-from insitu.core.allowances import EPSILON, PLAIN, Allowances, Share
+from insitu.core.allowances import EPSILON, PLAIN, ROUNDINGS, Allowances, Share
 from insitu.core.arithmetic import Array
-from insitu.core.probes import carried
+from insitu.core.probes import MANY, carried
 from insitu.core.triangular import back_substitute, forward_substitute
 
 FEW = 32  # with no more pivots than this, the weights cost little and are always formed
@@ -28,8 +28,7 @@ class PivotTest:
 
     def sweep_row(self, row: Array, cancelled: Array) -> None:
         """Set to zero what rounding left in a pivot's row."""
-        limit = self._allowances.tolerance or self._allowances.rounding(1, 0)
-        row[np.abs(row) <= limit * cancelled] = 0
+        row[np.abs(row) <= min(self._tolerance, 2 * EPSILON) * cancelled] = 0
 
     def sweep_column(self, j: int, column: Array, cancelled: Array) -> Share:
         """The same below the pivots, and the judgement of the entry with most claim to stay."""
@@ -43,7 +42,9 @@ class PivotTest:
             rounding += self._tolerance / 5
         limits = np.maximum(self._tolerance, rounding * (allowances.tolerance is None))
         stays = left > limits
-        column[~stays] = 0
+        # Beside a pivot, a small entry is still needed: to drop it would be a new error.
+        crumb = left <= np.maximum(rounding / ROUNDINGS, 2 * EPSILON)
+        column[~stays & (crumb | (np.abs(column) >= np.abs(column * stays).max()))] = 0
         claims = left / (rounding + allowances.rounding(1, 1))
         i = (claims * stays if stays.any() else claims).argmax()
         return allowances.of_vector(float(left[i]), float(rounding[i]), n)
@@ -53,7 +54,7 @@ class PivotTest:
         r = len(self._pivots)
         if (r, j) not in self._known:
             passed = j - (self._pivots[-1] + 1 if r else 0)
-            columns = range(j, min(j + 1 + min(passed, 255), self._A.shape[1]))
+            columns = range(j, min(j + 1 + min(passed, 63), self._A.shape[1]))
             found = self._roundings(list(columns)).T
             self._known = {(r, k): rounding for k, rounding in zip(columns, found, strict=True)}
         return self._known[r, j]
@@ -67,5 +68,12 @@ class PivotTest:
         rounding = unit * own + np.abs(L) @ (unit * np.abs(above) + np.abs(U) @ (unit * w))
         if allowances.epsilon > EPSILON:
             squares = own**2 + np.abs(self._A[:, pivots][self._order]) ** 2 @ w**2
-            rounding += allowances.rounding(0, 1) * np.sqrt(squares)
-        return rounding[r:] + carried(lambda Z: L[r:] @ forward_substitute(L[:r], Z), rounding[:r])
+            worst = (
+                1 + np.log(len(L) - r) / 2
+            ) ** 0.5  # of this many entries, beside a typical one
+            rounding += allowances.rounding(0, worst, r) * np.sqrt(squares)
+
+        def by_row_weights(Z: Array) -> Array:
+            return L[r:] @ forward_substitute(L[:r], Z)
+
+        return rounding[r:] + carried(by_row_weights, rounding[:r], MANY)

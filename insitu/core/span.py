@@ -56,8 +56,6 @@ class Span:
 
     def is_whole(self) -> bool:
         """Whether every column lies in it. Large weights can hide a direction from the kernel."""
-        if self.rank == min(self._A.shape):
-            return True
         A = self._A / row_scales(self._A).max()
         left = np.linalg.norm(self.off(A)) / (np.linalg.norm(A) or 1)
         return bool(left <= self._arithmetic.noise(max(A.shape)))

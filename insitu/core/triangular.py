@@ -17,6 +17,10 @@ def forward_substitute(L: Array, B: Array, product: Product = np.matmul) -> Arra
         for i, l in enumerate(L):
             rows[i] = (rows[i] - l[:i].dot(rows[:i])) / l[i]
         return X
+    if (
+        len(L) <= 64 and L.dtype != object
+    ):  # reversed, it is upper triangular, so nothing is swapped
+        return np.linalg.solve(L[::-1, ::-1], B[::-1])[::-1]
     half = len(L) // 2
     top = forward_substitute(L[:half, :half], B[:half], product)
     rest = B[half:] - product(L[half:, :half], top)

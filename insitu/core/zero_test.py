@@ -61,7 +61,7 @@ class ZeroTest:
 
     def share(self, basis: Basis, norm: float, c: Array, length: float) -> Share:
         terms = basis.terms(c, length)
-        rounding = self._allowances.rounding(float(terms.sum()), length_of(terms))
+        rounding = self._allowances.rounding(float(terms.sum()), length_of(terms), len(c))
         return self._allowances.of_vector(norm / length, rounding, basis.n)
 
     def evened_share(self, a: Array) -> Share:

@@ -56,7 +56,7 @@ def doubt(found: Doubt, sides: int = 1, inverse: str = "$G$") -> Text:
             )
         case "residual":
             text = (
-                f"There is a solution, but rounding has spoiled this one: it misses "
+                f"There is a solution, but after rounding $x_p$ misses "
                 f"{_side(indices, sides)} by {{size}}."
             )
         case "x_p":

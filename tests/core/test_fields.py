@@ -72,7 +72,7 @@ def test_square_factors_leave_the_root(n):
         ("1 2; pi 4", ["Row 2, column 1", "rational numbers and roots", "3.14159"]),
         ([[sin(1)]], ["Row 1, column 1", "0.841471"]),
         ([[sqrt(p) for p in (2, 3, 5, 7, 11, 13)]], ["five independent square roots"]),
-        ([[1] * 61] * 61, ["61×61", "60×60", "floating point"]),
+        ([[1] * 150] * 150, ["150×150", "too large", "floating point"]),
         ([[10**90 + i * j for j in range(40)] for i in range(40)], ["40×40", "digits"]),
     ],
 )
