@@ -1,7 +1,7 @@
 """Floating-point systems whose rank and consistency are known by construction.
 
-Each is LR, where L and R have full rank because each holds a block with a dominant diagonal. A
-column of B is LRx, plus a vector that L's columns are orthogonal to if it is to have no solution.
+Most are LR, where L and R have full rank by a wide margin. A column of B is LRx, plus a vector
+that is orthogonal to L's columns if it is to have no solution.
 """
 
 from dataclasses import dataclass, replace
@@ -101,7 +101,6 @@ def start_and_end(rng):
     if rng.random() < 0.3:
         b = A[:2].sum(axis=0) + np.array([0, 0, 0 if consistent else start[0]])
         return Case(A.T, b[:, None], 2, consistent)
-    # (−1, 1, 0, …) would be in the span only if it were nearly a multiple of `length`.
     b = 2 * length + (0 if consistent else np.eye(m)[1] - np.eye(m)[0])
     return Case(A, b[:, None] * 1.0, 2, consistent)
 

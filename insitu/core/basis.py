@@ -24,12 +24,14 @@ class Basis:
 
     def __init__(self, dtype: type, n: int) -> None:
         self.n, self.rank = n, 0
-        self._rows = np.zeros((0, n + PROBES), dtype)
+        self._rows: Array = np.zeros((0, n + PROBES), dtype)
         self._conjugate = self._rows[:, :n]
-        self._L, self._M = np.zeros((0, 0), dtype), np.zeros((0, 0), dtype)
+        self._L: Array = np.zeros((0, 0), dtype)
+        self._M = self._L.copy()
         self._replayed = 0  # the rows of M that have been formed
         self._lengths = np.zeros(n)  # of the rows of A_S
-        self._sums, self._summed = np.zeros((PROBES, n), dtype), 0
+        self._sums: Array = np.zeros((PROBES, n), dtype)  # random sums of the q_k
+        self._summed = 0
 
     @property
     def Q(self) -> Array:

@@ -74,9 +74,13 @@ def seconds(A: Array, B: Array, exact: bool) -> float:
     return frames + _seconds(A.shape, B.shape[1], degree, result_digits(A, B, degree))
 
 
+def may_fit(shape: tuple[int, ...], sides: int) -> bool:
+    """Whether it would be quick enough with entries of one digit."""
+    return _seconds(shape, sides, 1, 3 * min(shape)) <= BUDGET
+
+
 def check_shape(shape: tuple[int, ...], sides: int) -> None:
-    """Refuse what would be too slow even with entries of one digit, before they are looked at."""
-    if _seconds(shape, sides, 1, 3 * min(shape)) > BUDGET:
+    if not may_fit(shape, sides):
         size = f"A is {shape[0]}×{shape[1]}" + (f" and b has {sides} columns" if sides > 1 else "")
         most = limits.FLOAT_SIDE
         raise NeedsFloat(

@@ -78,7 +78,7 @@ class FloatRows:
         n, room = self._n, self._basis.reserve(len(A))
         size = BLOCK if self._arithmetic.scheme == "twice" else 1
         for first in range(0, len(A), size):
-            a = np.array(A[first : first + size], dtype=self._arithmetic.dtype, order="C")
+            a: Array = np.array(A[first : first + size], dtype=self._arithmetic.dtype, order="C")
             scales = row_scales(a)  # or the squares in a norm overflow
             a *= 1 / scales[:, None]
             lengths = lengths_of(a)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from insitu.core import cost
+from insitu.core import cost, limits
 from insitu.core.allowances import EPSILON
 from insitu.core.arithmetic import Array
 from insitu.core.exact import Exact
@@ -20,6 +20,8 @@ from insitu.core.system import (
     roots,
     symbolic,
 )
+
+PRICED_EVERY = 32  # in a long run, pricing the whole would cost far more than one vector does
 
 
 class Online:
@@ -86,7 +88,11 @@ class Online:
                 return None
             a, b = elements(arithmetic, a, "A"), elements(arithmetic, b, "b")
             A, B = self._extended(old.A, old.B, a, b)
-            cost.check(A, B, found.degree)
+            count = len(self._method.oriented(A))
+            if count <= limits.EXACT_SIDE or not count % PRICED_EVERY:
+                cost.check(A, B, found.degree)
+            else:
+                cost.check(a, B if self._method.by_columns else b, found.degree)
             return System(A, B, arithmetic)
         if np.result_type(A, B, old.A) != old.A.dtype:
             return None

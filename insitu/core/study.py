@@ -10,7 +10,9 @@ import numpy as np
 from insitu.core import accuracy, crumbs, methods
 from insitu.core.arithmetic import Array
 from insitu.core.exact import cleared
+from insitu.core.floating import Floating
 from insitu.core.orthogonal import Orthogonal
+from insitu.core.scaling import column_norms
 from insitu.core.solution import Solution
 from insitu.core.system import System
 
@@ -69,16 +71,26 @@ class Study:
         errors = [accuracy.x_error(accuracy.of_method(s), s.B, s.x_p) for s in solutions]
         return np.sum(errors, axis=0)
 
-    def same(self, X: Array, Y: Array, images: bool = False) -> Array:
+    def indistinct(self, X: Array, Y: Array, images: bool = False) -> Array:
         """For each right-hand side, whether two answers differ by no more than their rounding.
 
         With `images`, they are answers times A.
         """
         if self.system.arithmetic.exact:
-            return ~(X - Y).astype(bool).any(axis=0)
+            return np.count_nonzero(X - Y, axis=0) == 0
         with np.errstate(all="ignore"):
             error = np.abs(self.system.A) @ self._x_error if images else self._x_error
             return crumbs.agree(X, Y, error)
+
+    def same(self, X: Array, Y: Array, images: bool = False) -> Array:
+        """The same, unless that rounding is large enough to see."""
+        alike, arithmetic = self.indistinct(X, Y, images), self.system.arithmetic
+        if not isinstance(arithmetic, Floating):
+            return alike
+        with np.errstate(all="ignore"):
+            least = column_norms(self.system.B) / (1 if images else np.abs(self.system.A).max())
+            size = np.fmax(column_norms(X), least)
+            return alike & (column_norms(X - Y) <= arithmetic.trusted * size)
 
     @cached_property
     def row_space(self) -> list[Array]:

@@ -106,7 +106,7 @@ def options(visit: Visit) -> None:
                 max_value=0.5,
                 step=1e-12,
                 format="%.1e",
-                placeholder="100 · length · 2.2e-16",
+                placeholder="what rounding can explain",
                 width=290,
             )
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from insitu.narration.wording import WORDING
 from insitu.problems import gallery
-from insitu.ui import editor, randomizer, share, shell
+from insitu.ui import editor, randomizer, share, shell, unsure
 from insitu.ui.visit import Visit, bound, current
 
 
@@ -40,6 +40,9 @@ def toolbar(methods: Sequence[str] = (), arithmetic: bool = True) -> Visit:
         if editing:
             editor.editor(visit)
         shell.messages()
+        with st.container():
+            if arithmetic:
+                unsure.notice(visit, one_method=bool(methods))
     return visit
 
 

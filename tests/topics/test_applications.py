@@ -58,3 +58,13 @@ def test_each_degree_is_numpys_polynomial_fit():
 def test_points_that_cannot_be_fitted_are_refused(points):
     with pytest.raises(InputError):
         fitting.fitting_problem(points)
+
+
+@pytest.mark.parametrize("start", arm.POSES)
+@pytest.mark.parametrize("target", [(-1.5, 2), (2, 1.5), (5, 2)])
+def test_the_turn_that_is_shown_is_the_one_that_is_made(start, target):
+    poses = arm.reach(start, np.array(target))
+    for now, later in zip(poses, [*poses[1:], poses[-1]], strict=True):
+        moved = now.solved.B[:, 0] if now.bend is None else 0
+        assert np.allclose(later.angles - now.angles, now.turn)
+        assert np.allclose(now.solved.A @ now.turn, moved)

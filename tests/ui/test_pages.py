@@ -7,6 +7,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from insitu.problems import gallery, link
+from insitu.problems.problem import written
 from tests.systems import EXTREMES
 
 ROOT = Path(__file__).parents[2]
@@ -112,3 +113,14 @@ def test_ticking_the_last_column_reads_the_same_table_again():
     app.checkbox(key="augmented").check().run()
     assert visit(app).problem.cells == ([["1", "2"], ["4", "5"]], [["3"], ["6"]])
     assert "Empty the box for b" in paste(app, "x + y = 2", "1").error
+
+
+def test_an_unsure_result_is_offered_the_exact_answer_if_there_is_one():
+    def offered(app):
+        return not app.exception and "Solve it exactly" in [button.label for button in app.button]
+
+    close = "1 1 | 2; 1 1.000000000001 | 2"
+    assert not offered(opened(written("1 1 | 2; 1 2 | 2"), arithmetic="float"))
+    assert not offered(opened(written(close + "pi"), arithmetic="float"))
+    assert offered(app := opened(written(close), arithmetic="float"))
+    assert click(app, "Solve it exactly").task.arithmetic == "exact" and not offered(app)

@@ -1,6 +1,6 @@
 """A planar arm with three joints for a hand with two coordinates: J·dθ = dp is underdetermined."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -28,6 +28,11 @@ def joints(angles: Array) -> Array:
 class Pose:
     angles: Array
     solved: RowMethod  # J·dθ = dp here, for the move that comes next
+    bend: Array | None = None  # the turn that is made in place of x_p, along the null space
+
+    @property
+    def turn(self) -> Array:
+        return self.solved.x_p[:, 0] if self.bend is None else self.bend
 
     @property
     def problem(self) -> Problem:
@@ -35,11 +40,12 @@ class Pose:
         return Problem(A, B, title="Robot arm: J dθ = dp")
 
 
-def pose(angles: Array, aim: Array) -> Pose:
+def pose(angles: Array, aim: Array, share: float = 1) -> Pose:
+    """dp is this share of one stride toward the aim."""
     *pivots, hand = joints(angles)
     levers = hand - np.array(pivots)
     J, dp = np.array([-levers[:, 1], levers[:, 0]]), aim - hand
-    dp = dp * STRIDE / max(STRIDE, float(np.linalg.norm(dp)))
+    dp = share * dp * STRIDE / max(STRIDE, float(np.linalg.norm(dp)))
     return Pose(angles, RowMethod(System(J, dp[:, None], Floating(tolerance=1e-9))))
 
 
@@ -54,20 +60,23 @@ def reach(start: str, target: Array) -> list[Pose]:
     def distance(angles: Array) -> float:
         return float(np.linalg.norm(joints(angles)[-1] - aim))
 
-    poses = [pose(np.array(POSES[start]), aim)]
-    while distance((last := poses[-1]).angles) > 2 * NEAR and len(poses) < 200:
-        if last.solved.consistent:
-            turn = last.solved.x_p[:, 0]
-            turn = turn * TURN / max(TURN, float(np.linalg.norm(turn)))
-            tries = (last.angles + turn / 2**k for k in range(12))
-            angles = next((a for a in tries if distance(a) < distance(last.angles)), None)
-        else:
-            angles = None
-        if angles is None:  # straight or folded flat: bend within the null space to get off it
-            bend = last.solved.P[:, 1]
-            angles = last.angles + TURN * bend / (np.linalg.norm(bend) or 1)
-        poses.append(pose(angles, aim))
-    return poses
+    def move(angles: Array) -> Pose:
+        """dp is shortened until its turn is small enough to bring the hand nearer."""
+        whole = pose(angles, aim)
+        if whole.solved.consistent:
+            most = TURN / max(TURN, float(np.linalg.norm(whole.turn)))
+            for share in most / 2.0 ** np.arange(12):
+                if distance(angles + share * whole.turn) < distance(angles):
+                    return pose(angles, aim, share)
+        bend = whole.solved.P[:, 1]  # straight or folded flat, so get off that line
+        return replace(whole, bend=TURN * bend / (np.linalg.norm(bend) or 1))
+
+    angles = np.array(POSES[start])
+    poses: list[Pose] = []
+    while distance(angles) > 2 * NEAR and len(poses) < 200:
+        poses.append(move(angles))
+        angles = angles + poses[-1].turn
+    return [*poses, pose(angles, aim, share=0)]
 
 
 def self_motion(angles: Array, steps: int = 24) -> list[Pose]:

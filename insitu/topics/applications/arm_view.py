@@ -66,38 +66,30 @@ def _frame(text: Text, pose: arm.Pose, label: str, X: Array) -> dict[str, str]:
     }
 
 
-def _reaching(pose: arm.Pose, target: Array, last: bool) -> Text:
+def _reaching(poses: Sequence[arm.Pose], pose: arm.Pose, target: Array) -> Text:
     away = decimal(round(float(np.linalg.norm(arm.joints(pose.angles)[-1] - target)), 3))
     far = strong("" if arm.reachable(target) else "The target is out of reach.")
-    if last and not far:
-        return sentences(
-            [
-                strong("The hand is on the target."),
-                say("Each step turned the joints as little as it could."),
-            ]
-        )
-    if last:
-        return sentences(
-            [far, say("The arm reaches 4.5 from its shoulder, and stops {away} short.", away=away)]
-        )
-    if pose.solved.rank < 2:
+    if pose is poses[-1] and not far:
+        bent = any(earlier.bend is not None for earlier in poses)
+        steps = "Apart from bending, each step" if bent else "Each step"
+        told = say(f"{steps} turned the joints as little as it could.")
+        return sentences([strong("The hand is on the target."), told])
+    if pose is poses[-1]:
+        text = "The arm reaches 4.5 from its shoulder, and stops {away} short."
+    elif pose.solved.rank < 2:
         text = (
             "In a straight line, the arm cannot move its hand along itself: a row of $J$ vanishes "
             "and leaves $S$."
         )
-        return sentences(
-            [
-                far,
-                say(
-                    text
-                    + " It must first bend, along the null space." * (not pose.solved.consistent)
-                ),
-            ]
+        if pose.bend is not None:
+            text += " No turn gives this $dp$, so the arm first bends, by a $dθ$ with $J~dθ = 0$."
+    elif pose.bend is not None:
+        text = "So near a straight line, no turn helps. The arm bends, by a $dθ$ with $J~dθ = 0$."
+    else:
+        text = (
+            "The hand is {away} from the target. Of all turns with $J~dθ = dp$, the row method "
+            "finds the smallest."
         )
-    text = (
-        "The hand is {away} from the target. Of all turns with $J~dθ = dp$, the row method finds "
-        "the smallest."
-    )
     return sentences([far, say(text, away=away)])
 
 
@@ -109,9 +101,7 @@ def arm_poses(start: str, x: float, y: float) -> dict[str, list[arm.Pose]]:
 def arm_view(start: str, x: float, y: float, motion: str) -> View:
     target, poses = np.array([x, y]), arm_poses(start, x, y)[motion]
     if motion == "reach":
-        frames = [
-            _frame(_reaching(p, target, p is poses[-1]), p, "dθ", p.solved.x_p) for p in poses
-        ]
+        frames = [_frame(_reaching(poses, p, target), p, "dθ", p.turn[:, None]) for p in poses]
         note = "The grey arc is the arm's reach, and the dotted trail is the hand's path."
         figure, pace, first = _figure(poses, target, 3, note), 220, 0
     else:

@@ -15,6 +15,7 @@ class _Case(NamedTuple):
     agree: bool
     row_is_best: bool  # "best" is A⁺b
     column_is_best: bool
+    indistinct: bool  # rounding could explain any difference between the two
 
 
 def equal(study: Study, X: Array, Y: Array, images: bool = False) -> bool:
@@ -38,18 +39,25 @@ def explanations(study: Study) -> list[tuple[str, Text]]:
         return [("The methods disagree on the rank.", say(why))]
     cases: dict[_Case, list[int]] = {}
     pairs = [(row.x_p, column.x_p), (row.x_p, study.best), (column.x_p, study.best)]
-    alike = (study.same(*pair).tolist() for pair in pairs)
+    alike = [study.same(*pair).tolist() for pair in pairs]
+    alike.append(study.indistinct(*pairs[0]).tolist())
     for k, case in enumerate(map(_Case, row.consistent_columns, *alike)):
         cases.setdefault(case, []).append(k)
     found = []
     for case, columns in cases.items():
         outcome = "agree" if case.agree else "differ"
+        reason = _with_solutions if case.consistent else _with_none
         if case.consistent and row.rank == row.n and not case.agree:
             outcome = "differ only by rounding"
+        elif case.indistinct and not case.agree:
+            outcome, reason = "cannot be told apart", _blurred
         which = f" for {numbered('column', columns)} of B" * (len(cases) > 1)
-        reason = _with_solutions if case.consistent else _with_none
         found.append((f"The answers {outcome}{which}.", say(reason(study, case))))
     return found
+
+
+def _blurred(study: Study, case: _Case) -> str:
+    return "They differ by no more than rounding could explain. Use exact arithmetic to compare."
 
 
 def _with_solutions(study: Study, case: _Case) -> str:

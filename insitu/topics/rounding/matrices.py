@@ -20,10 +20,10 @@ def hilbert(n: int) -> Problem:
 
 
 def lauchli(digits: int) -> Problem:
-    """A row of ones above ε times the identity."""
-    epsilon = Fraction(1, 10**digits)
-    rows: list[list[Any]] = [[1] * 4, *([epsilon * (i == j) for j in range(4)] for i in range(4))]
-    return _planted(rows, f"Läuchli, ε = 1e-{digits}")
+    """A row of ones above δ times the identity."""
+    delta = Fraction(1, 10**digits)
+    rows: list[list[Any]] = [[1] * 4, *([delta * (i == j) for j in range(4)] for i in range(4))]
+    return _planted(rows, f"Läuchli, δ = 1e-{digits}")
 
 
 def vandermonde(n: int) -> Problem:
@@ -39,6 +39,7 @@ FAMILIES: dict[str, tuple[Callable[[int], Problem], range]] = {
 }
 RANK_TRAPS: dict[str, Callable[[], Problem]] = {
     "Hilbert 13×13": lambda: hilbert(13),
-    # Column 3 is 10⁷ times the difference of the others, and so is their rounding.
+    # Column 3 is 10⁷ times the difference of the others, and so is their rounding. That fools
+    # any fixed tolerance below it.
     "Nearly equal columns": lambda: written("0.1 0.1000001 1; 0.2 0.2000003 3; 0.7 0.7000002 2"),
 }

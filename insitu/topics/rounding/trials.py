@@ -50,11 +50,13 @@ def trial(study: Study) -> Trial:
 
 @dataclass(frozen=True)
 class RankTrial:
-    tolerance: float
+    tolerance: float | None
     exact_S: tuple[int, ...]
     float_S: tuple[int, ...]
     exact_left: list[float]  # the share of each column that its subtract steps leave
     float_left: list[float]
+    limits: list[float]  # what floating point measured each against
+    close: list[int]  # the columns that it was unsure of
 
 
 def rank_trial(study: Study, tolerance: float | None) -> RankTrial:
@@ -67,4 +69,7 @@ def rank_trial(study: Study, tolerance: float | None) -> RankTrial:
         left[j] = float(
             WIDE.sqrt(WIDE.divide(decimals(exact.tableau[j].norm2)[0], decimals(whole)[0]))
         )
-    return RankTrial(arithmetic.tolerance_for(exact.m), exact.S, rounded.S, left, rounded.rows.left)
+    shares = [rounded.rows.share(j) for j in range(exact.n)]
+    float_left, limits = [s.left for s in shares], [s.limit for s in shares]
+    close = [call.vector for call in rounded.close_calls]
+    return RankTrial(tolerance, exact.S, rounded.S, left, float_left, limits, close)

@@ -9,16 +9,18 @@ from insitu.core.study import Study
 from insitu.core.values import approximate
 from insitu.player.deck import picture, sheet
 from insitu.player.view import View
-from insitu.topics.rounding import plots, trials
+from insitu.topics.rounding import plots, trials, words
 from insitu.topics.rounding.matrices import FAMILIES
 from insitu.typeset.documents import Paragraph, html
+from insitu.typeset.text import EMPTY, Text
 
 
-def _curves(made: Sequence[trials.Trial]) -> View:
-    figures = [plots.against_condition(made, measure) for measure in plots.MEASURES]
-    return sheet(
-        f'<div class="beside">{picture(0)}{picture(1)}</div>{plots.table(made[-1])}', figures
-    )
+def _curves(made: Sequence[trials.Trial], dependent: Text = EMPTY) -> View:
+    """`dependent` is the sentence that says that some columns were left out."""
+    figures = [plots.against_condition(made, name, bool(dependent)) for name in plots.MEASURES]
+    said = html([Paragraph(dependent, "verdict")]) if dependent else ""
+    table = plots.table(made[-1], bool(dependent))
+    return sheet(f'{said}<div class="beside">{picture(0)}{picture(1)}</div>{table}', figures)
 
 
 def family_curves(family: str) -> View:
@@ -41,11 +43,13 @@ def own_curves(study: Study) -> View:
     _check(study)
     S = study.column.S
     ends = sorted({*S[:: max(len(S) // 6, 1)], S[-1]})
-    return _curves([trials.trial(study.first_columns(j + 1)) for j in ends])
+    n = study.column.n
+    made = [trials.trial(study.first_columns(j + 1)) for j in ends]
+    return _curves(made, words.dependent_columns(S, n) if len(S) < n else EMPTY)
 
 
 def rank_view(study: Study, tolerance: float | None) -> View:
     _check(study)
     trial = trials.rank_trial(study, tolerance)
-    said = html([Paragraph(plots.rank_verdict(trial), "verdict")])
+    said = html([Paragraph(words.rank_verdict(trial), "verdict")])
     return sheet(f'<div role="status">{said}</div>{picture()}', [plots.rank_plot(trial)])
