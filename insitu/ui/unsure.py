@@ -36,9 +36,12 @@ def notice(visit: Visit, one_method: bool) -> None:
     found = jobs.view(visit.task, _notice, (visit.method,) if one_method else tuple(ORTHOGONAL))
     if found.json == '""':
         return
-    component.show(found, "unsure")
     try:
         Task(problem)
     except InputError:
+        component.show(found, "unsure")
         return
-    st.button("Solve it exactly", type="primary", on_click=visit.load, args=(problem, "exact"))
+    said, offer = st.columns([6, 1], vertical_alignment="center", gap="xsmall")
+    with said:
+        component.show(found, "unsure")
+    offer.button("Solve it exactly", on_click=visit.load, args=(problem, "exact"), width="stretch")

@@ -1,6 +1,7 @@
 """Plots of what rounding does to Gram–Schmidt."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -12,10 +13,11 @@ from insitu.typeset.numbers import decimal
 from insitu.typeset.text import inline, say
 
 FLOOR = 1e-18  # where an exact zero is drawn on a logarithmic axis
+LOG: dict[str, Any] = {"type": "log", "nticks": 8, "minorloglabels": "none"}
 LOOKS = {
     "classical": ("classical", "column", "square"),
     "modified": ("modified", "good", "triangle-up"),
-    "twice": ("twice (insitu)", "row", "diamond"),
+    "twice": ("twice", "row", "diamond"),
     "lstsq": ("lstsq", "ink", "circle-open"),
 }
 MEASURES = {
@@ -35,7 +37,7 @@ def against_condition(trials: Sequence[Trial], measure: str, dependent: bool) ->
     title, describe = MEASURES[measure]
     note = describe(trials)
     across = "κ of the columns in S" if dependent else "condition number κ"
-    frame = layout(axis(across, type="log", nticks=8), axis(title, type="log", nticks=8))
+    frame = layout(axis(across, **LOG), axis(title, **LOG))
     return figure(
         [traces], frame, [note.html], [f"{note.plain} The table below gives the last values."]
     )
@@ -75,7 +77,7 @@ def rank_plot(trial: RankTrial) -> Figure:
             line=False,
         ),
         curve(
-            "floating point",
+            "rounded",
             columns,
             [max(x, FLOOR) for x in trial.float_left],
             "row",
@@ -89,7 +91,5 @@ def rank_plot(trial: RankTrial) -> Figure:
         "The share of each column that its subtract steps leave. Below the line, it vanishes. "
         "Zero is drawn at 10<sup>−18</sup>."
     )
-    frame = layout(
-        axis("column", dtick=1 + len(columns) // 20), axis("share left", type="log", nticks=8)
-    )
+    frame = layout(axis("column", dtick=1 + len(columns) // 20), axis("share left", **LOG))
     return figure([traces], frame, [note], [note])

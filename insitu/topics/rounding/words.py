@@ -77,6 +77,10 @@ def rank_verdict(trial: RankTrial) -> Text:
         told.append(
             say(f"Only rounding is left of {columns}, but it is taken for a new direction.")
         )
+    dependent = set(range(len(trial.limits))) - {*trial.exact_S, *trial.float_S}
+    if noisy := [j for j in sorted(dependent) if trial.float_left[j] > min(trial.limits)]:
+        text = f"A fixed tolerance below {{left}} would keep column {noisy[0] + 1}. Try one."
+        told.append(say(text, left=decimal(trial.float_left[noisy[0]], digits=3)))
     if trial.close:
         told.append(
             say(f"The solver warns of a close decision on {numbered('column', trial.close)}.")
