@@ -128,6 +128,16 @@ def hidden_contradiction(rng):
     return Case(A[order][:, rng.permutation(n + 1)], B[order], case.rank + 1, case.consistent)
 
 
+def coupled_contradiction(rng):
+    """The same, where some equations hold the huge unknown and the small ones together."""
+    case = _planted(rng, *_factors(rng), miss=1e-3)
+    (m, n), huge = case.A.shape, 10.0 ** rng.integers(6, 15)
+    mixes = rng.integers(-2, 3, (3, m))
+    A = np.block([[case.A, np.zeros((m, 1))], [mixes @ case.A, np.ones((3, 1))]])
+    B, order = np.vstack([case.B, mixes @ case.B + huge]), rng.permutation(m + 3)
+    return Case(A[order][:, rng.permutation(n + 1)], B[order], case.rank + 1, case.consistent)
+
+
 def scaled(family, rows, columns):
     """The same systems in units that differ by up to these powers of ten, each way."""
 
@@ -160,6 +170,7 @@ HARD = {
     "polynomial": polynomial,
     "offset line": offset_line,
     "hidden contradiction": hidden_contradiction,
+    "coupled contradiction": coupled_contradiction,
     "float32": single(ordinary),
     "large float32": single(large),
     "rows by 1e8": scaled(ordinary, 8, 0),

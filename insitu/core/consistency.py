@@ -4,6 +4,7 @@ It has one if rounding explains the least-squares residual. The units are taken 
 each equation answers for its own terms, so that a large one cannot hide a contradiction elsewhere.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ from insitu.core.scaling import column_scales, evened
 from insitu.core.span import Span
 
 UNSEEN = 64  # times |b|, for the terms that cancelled in it along a null space
+UNEVEN = 1e-7  # no equation's terms count as smaller than this share of the largest
+WEIGHINGS = 10**8  # operations; columns of B beyond them are judged as a whole
 
 
 class Consistency(NamedTuple):
@@ -54,19 +57,19 @@ def _misses(A: Array, B: Array, span: Span, arithmetic: Floating) -> tuple[Share
         return (bounds,) * B.shape[1]
     X = span.shortest(B)
     X += span.shortest(B - A @ X)
-    rough = B - A @ X
-    R = np.abs(span.off(rough))
-    R[1e-6 * np.abs(rough).max(axis=0) >= R] = 0  # the projection's own rounding
+    R = span.off(B - A @ X)
     unseen = UNSEEN / max(span.rank, 1) if span.rank < n and arithmetic.coarsest < 1e-10 else 0
     terms = (1 + unseen) * np.abs(B) + np.abs(A) @ np.abs(X)
+    terms = np.maximum(terms, UNEVEN * terms.max(axis=0))
     overall = _ratio(np.linalg.norm(R, axis=0), np.linalg.norm(terms, axis=0))
-    left = _ratio(R, terms).max(axis=0)
-    if (doubtful := (left > bounds.low) & (overall < bounds.high)).any():
-        # The projection carries each equation's rounding to those that share a relation with it.
-        spread = (
-            terms[:, doubtful] + np.abs(span.Q @ span.Q.conj().T - np.eye(m)) @ terms[:, doubtful]
-        )
-        left[doubtful] = _ratio(R[:, doubtful], spread).max(axis=0)
+    left = _ratio(np.abs(R), terms).max(axis=0)
+    # Least squares spreads a large equation's rounding over the small ones. Weights undo that.
+    doubtful = np.flatnonzero((left > bounds.low) & (overall < bounds.high))
+    left[doubtful] = overall[doubtful]
+    for k in doubtful[: 1 + WEIGHINGS // (m * (span.rank + 10) ** 2)]:
+        weights = 1 / terms[:, [k]]
+        weighted = Span(weights * span.Q, replace(arithmetic, tolerance=0))
+        left[k] = np.abs(weighted.off(weights * R[:, [k]])).max()
     return tuple(
         # A contradiction as faint as the other equations' rounding stands, but is a close call.
         bounds._replace(left=float(own), high=np.inf if whole <= bounds.limit else bounds.high)

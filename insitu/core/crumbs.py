@@ -27,9 +27,8 @@ def swept_weights(allowances: Allowances, W: Array, A: Array, G: Array) -> Array
     crumb = np.abs(W - correction) <= np.maximum(rounding, np.abs(correction))
     # With next to no digits in G, its bound would sweep away weights that carry the sum.
     terms = np.abs(W) * column_norms(A.T)
-    return np.where(
-        crumb & (terms <= allowances.trusted * terms.max(axis=1, keepdims=True)) & (W != 1), 0, W
-    )
+    slight = terms <= allowances.trusted * terms.max(axis=1, keepdims=True)
+    return np.where(crumb & slight & (W != 1), 0, W)  # the 1 is the vanished vector's own
 
 
 def missed(
@@ -40,9 +39,8 @@ def missed(
     rough = B - A @ X
     R = np.abs(rough - A @ G_times(rough))
     rounding = limit * np.abs(B) + (limit * np.abs(A)) @ np.abs(X)
-    rounding += carried(lambda Z: A @ G_times(Z), rounding) + 1e-6 * np.abs(np.abs(rough) - R).max(
-        axis=0
-    )
+    rounding += carried(lambda Z: A @ G_times(Z), rounding)
+    rounding += 1e-6 * np.abs(np.abs(rough) - R).max(axis=0)  # the correction's own
     excess = np.nan_to_num(R / rounding)
     return (excess > 1) | (excess == excess.max(axis=0))
 

@@ -37,6 +37,7 @@ class Floating(Allowances):
     def zeros(self, m: int, n: int) -> Array:
         return np.zeros((m, n), dtype=self.dtype)
 
+    @np.errstate(all="ignore")  # `finite` reports an overflow where it matters
     def product(self, *factors: Array) -> Array:
         return reduce(np.matmul, factors)
 

@@ -31,6 +31,7 @@ class Orthogonal(Solution):
     def x_term(self, finished: Scaled) -> Array:
         """What one finished vector of the steps' tableau adds to x_p."""
 
+    @np.errstate(all="ignore")
     def amounts(self, finished: Scaled) -> Scaled:
         """How far along it each right-hand side asks to go: b'_i, or q_j*·b."""
         v = finished.value
@@ -107,6 +108,7 @@ class RowMethod(Orthogonal):
     def _G(self) -> Array:
         return self.rows.G()
 
+    @np.errstate(all="ignore")
     def x_term(self, finished: Scaled) -> Array:
         row = finished.value
         return np.outer(row[: self.n].conj() / finished.norm2, row[self.n + self.m :])
@@ -135,6 +137,7 @@ class ColumnMethod(Orthogonal):
     def _G(self) -> Array:
         return self.rows.G().T
 
+    @np.errstate(all="ignore")
     def x_term(self, finished: Scaled) -> Array:
         column = finished.value
         return np.outer(column[self.m :], column[: self.m].conj().dot(self.B) / finished.norm2)

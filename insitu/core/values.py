@@ -123,7 +123,7 @@ def norm(X: Array) -> Scaled:
     v = X.ravel()
     if v.dtype != object:
         largest = float(np.abs(v).max(initial=0))
-        return Scaled(largest * float(np.linalg.norm(v / (largest or 1))))
+        return Scaled(largest * float(np.linalg.norm(np.abs(v) / (largest or 1))))
     norm2 = v.dot(v.conj()) if len(v) else 0
     return Scaled(norm2, norm2) if norm2 else Scaled(Fraction(0))
 

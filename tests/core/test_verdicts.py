@@ -103,6 +103,7 @@ def test_pinv_keeps_its_digits_after_two_close_vectors(gap, turn):
 def test_a_direction_just_above_the_rounding_of_large_weights_is_kept(turn):
     A = turn([[1, 1, 1], [1, 1 + 1e-7, 1 + 2e-7], [0, 1, 2 + 1e-5]])
     assert all(r.rank == 3 and r.close_calls for r in solved(A))
+    assert says(solved(A)[turn is np.transpose], "Close rank decision")
 
 
 def test_a_direction_below_the_rounding_of_large_weights_is_not_lost_silently():
@@ -192,3 +193,22 @@ def test_a_float32_b_is_allowed_its_own_rounding():
 
 def test_an_x_that_underflows_is_reported():
     assert all(r.consistent and says(r, "misses b") for r in solved([[1e200]] * 2, [1e-200] * 2))
+
+
+def test_a_small_column_that_is_well_above_rounding_is_not_taken_for_it():
+    assert not any(r.close_calls for r in solved([[1, 2e-11], [3, 1e-11]]))
+
+
+def test_float32_has_fewer_digits_to_lose():
+    A = np.array([[1, 1], [1, 1.00001]], np.float32)
+    assert all(r.rank == 2 and says(r, "correct digit") for r in solved(A, [1, 2]))
+    assert not any(r.close_calls for r in solved(A.astype(float), [1, 2]))
+
+
+def test_a_null_space_does_not_excuse_a_contradiction_in_the_tenth_digit():
+    assert not any(r.consistent for r in solved([[1, 1], [1, 1]], [1, 1 + 1e-10]))
+
+
+def test_a_contradiction_below_the_rounding_of_other_equations_stands_as_a_close_call():
+    A, b = [[0.7, 0], [1.1, 0], [0.3, 0], [0, 1], [0, 1]], [7e15, 11e15 + 2, 3e15, 1, 1.001]
+    assert all(not r.consistent and says(r, "whether there is a solution") for r in solved(A, b))

@@ -31,15 +31,16 @@ def test_captions_make_the_claims_that_exact_ones_make(method):
         assert rounded == exact and any(exact), seed
 
 
-@pytest.mark.parametrize("A", ["1 0; 0 1e14; 1 1", "1 0; 0 1; 1 1e-14"])
+@pytest.mark.parametrize("A", ["1 0; 0 1e14; 1 1", "1 0; 0 1; 1 1e-14", "1 1; 1 -1; 1.000000000001 0.999999999999"])
 def test_a_small_weight_that_matters_is_named(A):
     study = written(A).study("float")
     assert "combination of rows 1 and 2" in insitu.solve(A, None, "row", "float").steps[-1].caption
     assert re.search("b_?2|b₂", verdict.conditions_on_b(study.row)[0].plain)
 
 
-def test_a_small_component_that_is_no_rounding_is_one():
-    assert "has a component" in insitu.solve("1 0; 1e-13 1", None, "row", "float").steps[1].caption
+@pytest.mark.parametrize("A", ["1 0; 1e-13 1", "1 1; 1 -1.000000000001"])
+def test_a_small_component_that_is_no_rounding_is_one(A):
+    assert "has a component" in insitu.solve(A, None, "row", "float").steps[1].caption
 
 
 @pytest.mark.parametrize(
@@ -55,3 +56,8 @@ def test_answers_differ_just_when_the_exact_ones_do(system, outcome):
     for arithmetic in ("exact", "float"):
         [(head, _)] = explanations(written(system).study(arithmetic))
         assert head == f"The answers {outcome}."
+
+
+def test_a_small_contradiction_is_named_beside_a_large_one():
+    steps = insitu.solve("1 | 1; 1 | 2; 1 | 1.00000000001; 3 | 3", None, "row", "float").steps
+    assert ["no solution" in s.caption for s in steps if s.kind == "vanish"] == [True, True, False]

@@ -67,23 +67,10 @@ def table(trial: Trial, dependent: bool) -> str:
 def rank_plot(trial: RankTrial) -> Figure:
     columns = range(1, len(trial.exact_left) + 1)
     edges = [j + side for j in columns for side in (-0.5, 0.5)]
+    exact, rounded = (np.maximum(left, FLOOR) for left in (trial.exact_left, trial.float_left))
     traces = [
-        curve(
-            "exact",
-            columns,
-            [max(x, FLOOR) for x in trial.exact_left],
-            "ink",
-            symbol="circle-open",
-            line=False,
-        ),
-        curve(
-            "rounded",
-            columns,
-            [max(x, FLOOR) for x in trial.float_left],
-            "row",
-            symbol="x-thin-open",
-            line=False,
-        ),
+        curve("exact", columns, exact, "ink", symbol="circle-open", line=False),
+        curve("rounded", columns, rounded, "row", symbol="x-thin-open", line=False),
         curve("tolerance", edges, np.repeat(trial.limits, 2).clip(FLOOR), "residual", "dash"),
     ]
     traces[0]["marker"]["size"] = 16
