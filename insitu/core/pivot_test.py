@@ -42,9 +42,14 @@ class PivotTest:
             rounding += self._tolerance / 5
         limits = np.maximum(self._tolerance, rounding * (allowances.tolerance is None))
         stays = left > limits
-        # Beside a pivot, a small entry is still needed: to drop it would be a new error.
-        crumb = left <= np.maximum(rounding / ROUNDINGS, 2 * EPSILON)
-        column[~stays & (crumb | (np.abs(column) >= np.abs(column * stays).max()))] = 0
+        if stays.any():
+            # Beside a pivot, a small entry is still needed: to drop it would be a new error.
+            rival = np.abs(column) >= np.abs(column * stays).max()
+            bound = rounding if allowances.tolerance is None else limits
+            crumb = np.maximum(np.where(rival, bound, rounding / ROUNDINGS), 2 * EPSILON)
+            column[~stays & (left <= crumb)] = 0
+        else:
+            column[:] = 0
         claims = left / (rounding + allowances.rounding(1, 1))
         i = (claims * stays if stays.any() else claims).argmax()
         return allowances.of_vector(float(left[i]), float(rounding[i]), n)

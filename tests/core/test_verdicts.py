@@ -212,3 +212,8 @@ def test_a_null_space_does_not_excuse_a_contradiction_in_the_tenth_digit():
 def test_a_contradiction_below_the_rounding_of_other_equations_stands_as_a_close_call():
     A, b = [[0.7, 0], [1.1, 0], [0.3, 0], [0, 1], [0, 1]], [7e15, 11e15 + 2, 3e15, 1, 1.001]
     assert all(not r.consistent and says(r, "whether there is a solution") for r in solved(A, b))
+
+
+def test_lu_keeps_a_small_entry_beside_a_pivot():
+    start, length = np.array([17000005, 17000020, 17000021]), np.array([1, 1, 6])
+    assert [r.rank for r in solved([start + length, length, start])] == [2] * 3
