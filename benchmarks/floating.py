@@ -38,7 +38,7 @@ if __name__ == "__main__":
             partial(np.linalg.lstsq, A, b),
             partial(scipy.linalg.lstsq, A, b, lapack_driver="gelsy"),
             partial(checked, A, b, method),
-            rounds=11,
+            rounds=11 if m > 500 else 101,
         )
         row(f"{m}×{n}", method, ours, lstsq, gelsy, ours / lstsq, ours / gelsy, whole)
     row("rows so far, of 2000 entries", "one more row and x_p, ms")
