@@ -16,13 +16,19 @@ function fitBoard(board, largest) {
   board.style.fontSize = `${Math.max(SMALLEST, Math.min(largest, Math.floor(SMALLEST * scale * 0.985)))}px`;
 }
 
+// During a drag, a whole fitting would be too slow, and would move the picture under the pointer.
+function shrinkBoard(board) {
+  const share = board.clientWidth / board.firstElementChild.offsetWidth;
+  if (share < 1) board.style.fontSize = `${Math.floor(parseFloat(board.style.fontSize) * share)}px`;
+}
+
 // Makes the sentence's box as tall as its longest sentences need, so that nothing below it moves.
 function fitSentence(said, frames) {
   const probe = said.cloneNode(true);
   probe.classList.add("probe");
   const lines = [...probe.querySelectorAll("[data-slot]")];
   const length = (frame) => lines.reduce((sum, line) => sum + frame[line.dataset.slot].replace(/<[^>]*>/g, "").length, 0);
-  Object.assign(probe.style, { position: "absolute", visibility: "hidden", minHeight: "", width: `${said.offsetWidth}px` });
+  Object.assign(probe.style, { position: "absolute", visibility: "hidden", minHeight: "", width: `${said.offsetWidth || said.parentElement.querySelector(".picture").offsetWidth}px` });
   probe.ariaHidden = true;
   said.after(probe);
   const longest = frames.map((frame) => [length(frame), frame]).sort((a, b) => b[0] - a[0]).slice(0, 14);
