@@ -110,8 +110,8 @@ def test_a_result_does_not_follow_later_changes_to_its_input():
 @pytest.mark.parametrize("method", ["column", "lu"])
 def test_ill_conditioning_does_not_hide_a_penrose_condition_that_fails(method):
     for last in (2, 0.01):
-        A = np.array([[1, 1, last], [1, 1 + 1e-12, last]])
-        r = insitu.solve(A, method=method, arithmetic="float")
+        A = np.array([[1, 1, last], [1, 1 + 2e-14, last]])
+        r = insitu.solve(A, method=method, arithmetic="float", tolerance=1e-15)
         assert np.abs(r.G @ A - (r.G @ A).T).max() > last / 2 and 4 not in r.penrose
 
 

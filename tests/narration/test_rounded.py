@@ -31,7 +31,9 @@ def test_captions_make_the_claims_that_exact_ones_make(method):
         assert rounded == exact and any(exact), seed
 
 
-@pytest.mark.parametrize("A", ["1 0; 0 1e14; 1 1", "1 0; 0 1; 1 1e-14", "1 1; 1 -1; 1.000000000001 0.999999999999"])
+@pytest.mark.parametrize(
+    "A", ["1 0; 0 1e14; 1 1", "1 0; 0 1; 1 1e-14", "1 1; 1 -1; 1.000000000001 0.999999999999"]
+)
 def test_a_small_weight_that_matters_is_named(A):
     study = written(A).study("float")
     assert "combination of rows 1 and 2" in insitu.solve(A, None, "row", "float").steps[-1].caption
