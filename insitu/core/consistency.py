@@ -12,7 +12,7 @@ import numpy as np
 from insitu.core.allowances import Share
 from insitu.core.arithmetic import Array
 from insitu.core.floating import Floating
-from insitu.core.scaling import column_scales, evened
+from insitu.core.scaling import column_scales, evened, sizes
 from insitu.core.span import Span
 
 UNSEEN = 64  # times |b|, for the terms that cancelled in it along a null space
@@ -30,6 +30,21 @@ class Consistency(NamedTuple):
 def consistency(A: Array, B: Array, arithmetic: Floating) -> Consistency:
     if not A.size:
         return Consistency(tuple(Share(float(b.any()), 0, 0, 0) for b in B.T), 0, False, True)
+    empty = ~A.any(axis=1, keepdims=True)
+    judged = _in_best_units(A, np.where(empty, 0, B), arithmetic)
+    # 0 = b_i has no units to even out, and is false for any b_i. A faint one is a close call.
+    stray, size = (sizes(X).max(axis=0) for X in (B * empty, B))
+    rounding = arithmetic.of_residual(0, A.shape[1])
+    shares = (
+        Share(1, 0, 0, np.inf if b_i <= rounding.high * b else 0)
+        if b_i > (arithmetic.tolerance or 0) * b and (share.zero or share.close)
+        else share
+        for share, b_i, b in zip(judged.shares, stray, size, strict=True)
+    )
+    return judged._replace(shares=tuple(shares))
+
+
+def _in_best_units(A: Array, B: Array, arithmetic: Floating) -> Consistency:
     with np.errstate(all="ignore"):
         found = _judged(*evened(A, B, np.ones(A.shape[1])), arithmetic)
         if found.settled and found.rank == min(A.shape):

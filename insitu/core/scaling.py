@@ -48,7 +48,7 @@ def evened(A: Array, B: Array, columns: Array) -> tuple[Array, Array]:
     """
     of_A, of_B = (np.where(X != 0, np.frexp(sizes(X))[1], _NOTHING) for X in (A, B))
     rows = (of_A - np.frexp(columns)[1]).max(axis=1, keepdims=True, initial=_NOTHING)
-    rows[~A.any(axis=1)] = rows.max() if A.any() else 0
+    rows[~A.any(axis=1)] = 0
 
     def shifted(X: Array, exponents: Array) -> Array:
         shift = -rows - (exponents - rows).max(axis=0)

@@ -217,3 +217,9 @@ def test_a_contradiction_below_the_rounding_of_other_equations_stands_as_a_close
 def test_lu_keeps_a_small_entry_beside_a_pivot():
     start, length = np.array([17000005, 17000020, 17000021]), np.array([1, 1, 6])
     assert [r.rank for r in solved([start + length, length, start])] == [2] * 3
+
+
+@pytest.mark.parametrize(("b_i", "close"), [(1e-6, False), (1e-30, True)])
+def test_a_zero_row_contradicts_any_b_that_is_not_zero(b_i, close):
+    for r in solved([[0, 0], [1e20, 1], [0, 1e-20]], [b_i, 1, 1]):
+        assert not r.consistent and says(r, "whether there is a solution") == close
