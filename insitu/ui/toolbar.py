@@ -6,7 +6,7 @@ import streamlit as st
 
 from insitu.narration.wording import WORDING
 from insitu.problems import gallery
-from insitu.ui import editor, randomizer, share, shell
+from insitu.ui import editor, randomizer, share, shell, unsure
 from insitu.ui.visit import Visit, bound, current
 
 
@@ -44,6 +44,9 @@ def toolbar(
         if editing:
             editor.editor(visit)
         shell.messages()
+        with st.container():
+            if arithmetic:
+                unsure.notice(visit, one_method=bool(methods))
     return visit
 
 
