@@ -23,15 +23,17 @@ def _asset(name: str) -> str:
 @cache
 def scripts() -> dict[str, str]:
     """Each module by its path. There is nothing to build."""
-    style = palette.style_sheet() + "".join(_asset(f"{name}.css") for name in _STYLES)
-    joined = "".join(_asset(f"{name}.js") for name in _JOINED)
     paths = sorted(
-        f"{folder.name}/{script.name}"
+        f"{folder.name}/{file.name}"
         for folder in _ASSETS.iterdir()
         if folder.is_dir()
-        for script in folder.iterdir()
+        for file in folder.iterdir()
     )
-    return {ENTRY: f"const STYLE = {json.dumps(style)};\n{joined}"} | {p: _asset(p) for p in paths}
+    sheets = [*(f"{name}.css" for name in _STYLES), *(p for p in paths if p.endswith(".css"))]
+    style = palette.style_sheet() + "".join(map(_asset, sheets))
+    joined = "".join(_asset(f"{name}.js") for name in _JOINED)
+    modules = {path: _asset(path) for path in paths if path.endswith(".js")}
+    return {ENTRY: f"const STYLE = {json.dumps(style)};\n{joined}"} | modules
 
 
 def import_map() -> str:

@@ -1,47 +1,17 @@
 """The player and the results as one HTML file that needs no network and no Python."""
 
-import html
-import json
-
 from insitu.core.study import Study
 from insitu.narration import report
 from insitu.narration.wording import WORDING
-from insitu.player import bundle
+from insitu.player import offline
 from insitu.player.deck import sheet
 from insitu.player.steps import method_deck
-from insitu.typeset import documents, palette
+from insitu.player.view import View
+from insitu.typeset import documents
 from insitu.typeset.text import say
-
-_PAGE = """<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title><link rel="icon" href="data:,">
-<style>
-body {{ margin: 0 auto; padding: 8px 24px; font-family: system-ui, sans-serif; --above: 64px;
-  background: {paper[0]}; color: {ink[0]}; }}
-h1 {{ font-size: 22px; margin: 4px 0 8px; overflow-wrap: anywhere; }}
-@media (prefers-color-scheme: dark) {{ body {{ background: {paper[1]}; color: {ink[1]}; }} }}
-@media (max-width: 600px) {{ body {{ padding: 8px 12px; }} }}
-</style></head>
-<body><main><h1>{title}</h1><div></div><div></div></main>
-<script type="application/json" id="views">{views}</script>
-<script>{plotly}</script>
-<script type="importmap">{modules}</script>
-<script type="module">import {{ handout }} from "insitu/{entry}";
-const views = JSON.parse(document.getElementById("views").textContent);
-handout(views, document.querySelectorAll("main > div"));
-</script></body></html>
-"""
 
 
 def handout(study: Study, method: str, title: str = "") -> str:
     results = [documents.Heading(say("Result")), *report.summary(study, method)]
-    views = [method_deck(study, method), sheet(documents.html(results))]
-    return _PAGE.format(
-        title=html.escape(title or f"{WORDING[method].title} for Ax = b"),
-        views=json.dumps(views).replace("<", "\\u003c"),
-        plotly=bundle.plotly_script().decode().replace("</script", "<\\/script"),
-        modules=bundle.import_map(),
-        entry=bundle.ENTRY,
-        **palette.ROLES,
-    )
+    views: list[View] = [method_deck(study, method), sheet(documents.html(results))]
+    return offline.page(title or f"{WORDING[method].title} for Ax = b", views)

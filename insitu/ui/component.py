@@ -21,8 +21,13 @@ export default function (component) {
 """
 
 
-def mount(key: str, data: Mapping[str, Any], on: Mapping[str, Callable[[Any], None]]) -> None:
-    """`on` has a function for each event that the view sends, which runs before the next rerun."""
+def mount(
+    key: str, data: Mapping[str, Any], on: Mapping[str, Callable[[Any], None]], script: str = ENTRY
+) -> None:
+    """`on` has a function for each event that the view sends, which runs before the next rerun.
+
+    `script` is the module whose `render` is given the data.
+    """
 
     def handler(event: str) -> Callable[[], None]:
         def handle() -> None:
@@ -34,7 +39,7 @@ def mount(key: str, data: Mapping[str, Any], on: Mapping[str, Callable[[Any], No
     # Registering is cheap, and has to be repeated for each new Streamlit runtime.
     component = st.components.v2.component("insitu", js=_LOADER, isolate_styles=False)
     handlers: dict[str, Any] = {f"on_{event}_change": handler(event) for event in on}
-    component(key=key, data={**data, "script": address(ENTRY)}, **handlers)
+    component(key=key, data={**data, "script": address(script)}, **handlers)
 
 
 def show(
