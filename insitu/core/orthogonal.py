@@ -85,11 +85,13 @@ class Orthogonal(Solution):
         step = Step("vanish", tableau, state.S, state.x_p, i)
         if i not in self.S:
             return step
+        # A rounded sum of the terms would differ from the answer in its last digits.
+        rounded_end = i == self.S[-1] and not self.arithmetic.exact
         return replace(
             step,
             kind="normalize",
             S=(*state.S, i),
-            x_p=state.x_p + self.x_term(finished),
+            x_p=self.x_p if rounded_end else state.x_p + self.x_term(finished),
             number=Scaled(norm2 / w[i], norm2),  # M's diagonal holds 1/norm
             M_s={(i, i): Scaled(w[i], norm2)},
         )

@@ -176,6 +176,8 @@ def _vanish(solved: Solution, before: Step, step: Step) -> Caption:
         effect = "It now reads $0 = {rest}$, so there is no solution, and {i} does not join $S$."
         if solved.B.shape[1] > 1:
             effect = f"For column {solved.unmet[i].argmax() + 1} of $B$ it{effect[2:]}"
+    elif not solved.by_columns and row[size + count :].any():
+        effect = f"What is left on its right side is only rounding, and counts as 0. {effect}"
     return Caption(
         say(f"{cause} {effect}", **names), formula, working, _vanishing_question(solved, step)
     )

@@ -63,3 +63,16 @@ def test_answers_differ_just_when_the_exact_ones_do(system, outcome):
 def test_a_small_contradiction_is_named_beside_a_large_one():
     steps = insitu.solve("1 | 1; 1 | 2; 1 | 1.00000000001; 3 | 3", None, "row", "float").steps
     assert ["no solution" in s.caption for s in steps if s.kind == "vanish"] == [True, True, False]
+
+
+@pytest.mark.parametrize("method", ["row", "column", "lu"])
+def test_the_last_step_has_the_answer_to_its_last_digit(method):
+    A = np.random.default_rng(0).random((4, 4))
+    result = insitu.solve(A, A.sum(axis=1), method, "float")
+    assert (result.steps[-1].x_p == result.x_p).all()
+
+
+@pytest.mark.parametrize(("kind", "said"), [("float", True), ("exact", False)])
+def test_rounding_on_the_right_of_a_vanished_row_is_called_that(kind, said):
+    last = insitu.solve("1 0; 0 1; 1 1", "0.1 0.2 0.3", "row", kind).steps[-1]
+    assert ("only rounding" in last.caption) == said and "no solution" not in last.caption
