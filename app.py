@@ -7,7 +7,7 @@ from insitu.problems import gallery
 from insitu.serving import frames, routes
 from insitu.topics.applications import arm_view, fitting_view
 from insitu.topics.compare import views as compare
-from insitu.topics.lesson import projection
+from insitu.topics.lesson import views as lesson
 from insitu.topics.steps import views as steps
 from insitu.topics.subspaces import views as subspaces
 from insitu.ui import shell
@@ -17,9 +17,7 @@ PAGES = {
     "Learn": ["lesson", "practice", "worksheet"],
     "Explore": ["subspaces", "rounding", "applications"],
 }
-LIVE = (
-    steps.LIVE | compare.LIVE | subspaces.LIVE | projection.LIVE | arm_view.LIVE | fitting_view.LIVE
-)
+LIVE = steps.LIVE | compare.LIVE | subspaces.LIVE | lesson.LIVE | arm_view.LIVE | fitting_view.LIVE
 
 if __name__ == "__main__":  # Streamlit runs this file so at every rerun
     st.set_page_config(page_title="insitu", page_icon=logo(), layout="wide")

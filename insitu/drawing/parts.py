@@ -23,6 +23,7 @@ class Handle(TypedDict):
     steps: NotRequired[list[float]]  # of its lattice, along each axis, if not by the zoom
     span: NotRequired[list[list[float]]]  # orthonormal directions of a span that attracts it
     onto: NotRequired[list[int]]  # the vectors that make that span
+    lifts: NotRequired[bool]  # it moves only along its upright
 
 
 class Style(TypedDict, total=False):

@@ -141,12 +141,13 @@ def nudge(page, name, *keys):
 
 def test_v_and_q_are_dragged_in_the_lesson_and_the_link_holds_them(visit):
     page = visit("lesson")
+    page.locator(".readouts").nth(1).scroll_into_view_if_needed()
     nudge(page, "v", "ArrowRight", "ArrowRight")
     in_address(page, "arrow=3,2")
     nudge(page, "q", "ArrowLeft", "ArrowUp")
     in_address(page, "unit=3/5,4/5")
     page = visit(base=page.url)
-    assert "v·q = 17/5" in screen.text(page.locator(".readouts"))
+    assert "v·q = 17/5" in screen.text(page.locator(".readouts").nth(1))
 
 
 def test_subspaces_follow_a_row_y_and_b(visit):

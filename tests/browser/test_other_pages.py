@@ -120,10 +120,10 @@ def test_an_exercise_is_finished(visit):
 def test_the_lessons_keys_step_only_the_player_in_view(visit):
     page = visit("lesson")
     counters = page.locator(".counter")
-    expect(counters).to_have_count(6)
+    expect(counters).to_have_count(4)
     page.locator(".deck").nth(2).evaluate("(deck) => deck.scrollIntoView({block: 'center'})")
     page.keyboard.press("ArrowRight")
-    assert [text.split()[1] for text in counters.all_inner_texts()] == list("001000")
+    assert [text.split()[1] for text in counters.all_inner_texts()] == list("0010")
 
 
 def test_a_worksheet_downloads_with_its_title_as_text(visit):

@@ -18,7 +18,7 @@ from insitu.topics.applications.arm_view import arm_view
 from insitu.topics.applications.fitting_view import fitting_view
 from insitu.topics.compare.views import compare_views
 from insitu.topics.lesson.projection import projection_view
-from insitu.topics.lesson.views import lesson_views
+from insitu.topics.lesson.views import MOVABLE, lesson_views
 from insitu.topics.online import views as arrivals
 from insitu.topics.practice import exercise as practice
 from insitu.topics.rounding import views as rounding
@@ -106,6 +106,7 @@ def test_plotly_accepts_every_kind_of_chart():
         arrivals.timeline_view(3, 4, 10, RowMethod),
         *lesson_views().values(),
         projection_view("0,0", "x"),
+        *(thing.view(*["0,0"] * len(thing.fields)) for thing in MOVABLE.values()),
     ]
     views += [
         arm_view("bent", 1, 2, "reach"),

@@ -1,4 +1,4 @@
-"""The lesson's first picture: v, its shadow on q, and what is left. Both can be dragged."""
+"""A vector v, its shadow on q, and what is left. Both can be dragged."""
 
 from fractions import Fraction
 
@@ -19,15 +19,11 @@ from insitu.drawing.parts import (
 )
 from insitu.drawing.scene import Scene, Shot, scene
 from insitu.drawing.space import Space
-from insitu.player.deck import picture, sheet
-from insitu.player.sheets import beside, heading, prose
 from insitu.player.view import View
 from insitu.problems import dragging
-from insitu.problems.link import Link
-from insitu.serving.frames import Live
-from insitu.topics.lesson.text import PROJECTION
-from insitu.typeset.numbers import entries, in_brackets, number
-from insitu.typeset.text import Text, math, tinted
+from insitu.topics.lesson.movable import Movable, listed, vector, with_readouts
+from insitu.typeset.numbers import number
+from insitu.typeset.text import math, tinted
 
 # q stops where its entries are short fractions, so that every number stays exact.
 _TRIANGLES = [
@@ -48,27 +44,18 @@ UNITS = [
 ]
 
 
-def _vector(text: str, default: str) -> Array:
-    found = dragging.numbers(text)
-    return np.array(found if len(found) == 2 else dragging.numbers(default))
-
-
 def _nearest_unit(v: Array) -> Array:
     return max(UNITS, key=v.dot)
-
-
-def _listed(v: Array) -> Text:
-    return in_brackets(entries(v))
 
 
 def _picture(v: Array, q: Array) -> Scene:
     space = Space.plane()
     tip, along, foot = (space.at(approximate(x)) for x in (v, q, q * v.dot(q)))
-    of_v: Handle = {"name": "Move v", "target": "arrow", "text": _listed(v).plain}
+    of_v: Handle = {"name": "Move v", "target": "arrow", "text": listed(v).plain}
     of_q: Handle = {
         "name": "Move q",
         "target": "unit",
-        "text": _listed(q).plain,
+        "text": listed(q).plain,
         "steps": [0.2] * 3,
     }
     parts = [
@@ -88,29 +75,23 @@ def _picture(v: Array, q: Array) -> Scene:
 
 
 def projection_view(arrow: str = "", unit: str = "") -> View:
-    v, q = _vector(arrow, "1,2"), _nearest_unit(_vector(unit, "4/5,3/5"))
+    v, q = vector(arrow, "1,2"), _nearest_unit(vector(unit, "4/5,3/5"))
     c = v.dot(q)
     lines = [
-        tinted(math("q = {q}", q=_listed(q)), "v0")
+        tinted(math("q = {q}", q=listed(q)), "v0")
         + math("\u2003")
-        + tinted(math("v = {v}", v=_listed(v)), "v1"),
+        + tinted(math("v = {v}", v=listed(v)), "v1"),
         math("c = v·q = {c}", c=number(c)),
-        tinted(math("v − cq = {rest}", rest=_listed(v - c * q)), "residual"),
+        tinted(math("v − cq = {rest}", rest=listed(v - c * q)), "residual"),
         math("(v − cq)·q = {zero}", zero=number((v - c * q).dot(q))),
     ]
-    readouts = "".join(f"<div>{line.html}</div>" for line in lines)
-    panel = f'{prose(PROJECTION)}<div class="readouts m">{readouts}</div>'
-    return sheet(heading("1. Projection") + beside(panel, picture()), [_picture(v, q)])
+    return with_readouts(lines, _picture(v, q))
 
 
-def _moved(link: Link, drag: dragging.Drag) -> Link:
+def _moved(drag: dragging.Drag) -> tuple[str, Array]:
     drag.check(drag.target in ("arrow", "unit") and len(drag.to) == 2)
-    to = np.array(drag.to) if drag.target == "arrow" else _nearest_unit(np.array(drag.to))
-    return dragging.chosen(link, **{drag.target: ",".join(map(str, to))})
+    to = np.array(drag.to)
+    return drag.target, to if drag.target == "arrow" else _nearest_unit(to)
 
 
-def _built(link: Link) -> View:
-    return projection_view(link.page.get("arrow", ""), link.page.get("unit", ""))
-
-
-LIVE = {"projection": Live(_built, _moved)}
+PROJECTION = Movable(("arrow", "unit"), projection_view, _moved)

@@ -1,136 +1,215 @@
-"""What the guided lesson says."""
+"""What each section of the lesson says and asks. A term is between ** where it is explained."""
 
 from typing import NamedTuple
 
-from insitu.problems.gallery import GALLERY
+
+class Choice(NamedTuple):
+    answer: str
+    reply: str
+    right: bool = False
 
 
-class Idea(NamedTuple):
+class Section(NamedTuple):
+    name: str  # of the thing to move, in `views.MOVABLE`
     title: str
     paragraphs: list[str]
-    example: str
-    start: str  # what the player says before its first step
-    level: int  # how much of the player has been explained by now; see `views.py`
-    method: str = "row"
+    task: str
+    question: str
+    choices: list[Choice]
 
 
+TITLE = "From dot products to two solvers"
 OPENING = (
-    "Two ways to solve $Ax = b$, built from nothing but dot products, in about ten minutes. $A$ is "
-    "a table of numbers, and $Ax$ is the list of its rows' dot products with $x$. Step each "
-    "example "
-    "with its blue button or the → key."
+    "You need dot products, Gaussian elimination and about a quarter of an hour. Each section has "
+    "one thing to move and one question to answer."
 )
-PROJECTION = (
-    "Take a vector $q$ of length 1. The dot product $c = v·q$ says how much of $v$ lies along $q$, "
-    "so $cq$ is the shadow of $v$ on that line. What is left, $v − cq$, is orthogonal to $q$: they "
-    "meet at a right angle. Drag $v$ or $q$ and watch that stay true."
-)
-IDEAS = [
-    Idea(
-        "One subtract step",
+SECTIONS = [
+    Section(
+        "misses",
+        "Where elimination stops",
         [
-            "Write $3x_1 + 4x_2 = 10$ and $2x_1 + x_2 = 5$ as rows of numbers, with $A′$ and $b′$ "
-            "for the two sides as they change. Divide row 1 by its length to get a unit vector "
-            "$q_1$, and note it in $S$, the list of finished rows. Then take row 2's shadow on "
-            "$q_1$ away from row 2, and the two are orthogonal.",
-            "Textbooks write the coefficient as $(v·q)/(q·q)$. There is no denominator here, "
-            "because each vector is divided by its length before it is used, and so $q·q = 1$.",
+            "Below are three equations in two unknowns, and each equation is a line. No point is "
+            "on all three. Elimination solves the first two, reaches $0 = 6$ in the third, and "
+            "stops. Yet measurements give systems like this every day, and still need an answer.",
+            "Some points do better than others. At a point $x = (x_1, x_2)$, an equation's "
+            "**miss** is its right side minus its left side. Square the misses and add them. The "
+            "point with the least total is the **best fit**, or **least-squares** solution.",
         ],
-        GALLERY["Two lines"].text,
-        "Two rows, not yet at a right angle.",
-        level=0,
+        "Drag $x$. It starts where elimination left it.",
+        "What is the least total that you can reach?",
+        [
+            Choice("0", "That would need a point on all three lines, and there is none."),
+            Choice(
+                "6",
+                "It is at $(1, 2)$, which meets none of the equations and is near them all. "
+                "Section 7 finds it with no searching.",
+                True,
+            ),
+            Choice("9", "That is good, but there is better. Try a point on none of the lines."),
+        ],
     ),
-    Idea(
-        "Row operations keep the solutions",
+    Section(
+        "projection",
+        "Shadows",
         [
-            "Each row is an equation, so it is also a line, at right angles to its arrow. An $x$ "
-            "that meets two equations meets their difference too, and every step can be undone, "
-            "so the lines turn but their crossing never moves.",
-            "The middle block, $M$, gets the same steps, so each of its rows says how much of "
-            "each original row is now in the mix; in short, $A′ = MA$ and $b′ = Mb$. $M_s$ says "
-            "the same for the last step alone.",
+            "Elimination knows nothing of near and far, so it cannot find a best fit. Among many "
+            "solutions, it has no reason to prefer one. For both we need lengths and right "
+            "angles, and the dot product gives them.",
+            "The **length** of a vector $v$ is written $‖v‖$, and is the square root of $v·v$. A "
+            "**unit vector** has length 1, so its tip is on the unit circle. Two vectors are "
+            "**orthogonal** when they meet at a right angle, which is when their dot product is 0.",
+            "Take a unit vector $q$. The number $c = v·q$ says how far $v$ goes along $q$, and "
+            "$cq$ is the **shadow**, or **component**, of $v$ on it. What is left, $v − cq$, is "
+            "always orthogonal to $q$.",
         ],
-        "3 4 | 7; 5 0 | 5",
-        "Two equations, whose lines cross at the solution.",
-        level=1,
+        "Drag $v$ or $q$, and watch the last line.",
+        "Move them until the shadow is gone. What is left of $v$ then?",
+        [
+            Choice("Nothing", "That happens when $v$ lies along $q$, and is all shadow."),
+            Choice(
+                "All of it", "$c$ is 0, so $v$ was orthogonal to $q$ from the start.", right=True
+            ),
+            Choice("A unit vector", "Taking a shadow away does not make the length 1."),
+        ],
     ),
-    Idea(
-        "A row that vanishes, and the set $S$",
+    Section(
+        "rows",
+        "The row method",
         [
-            "If a row is a combination of earlier ones, the subtractions leave nothing of it. It "
-            "stays in its place and is ignored, so $S$ lists only the rows that survive, and "
-            "their number is the rank. A vanished row that reads $0 = 0$ was redundant, and one "
-            "that reads $0 = 3$ shows that there is no solution."
+            "Write a system as $Ax = b$: each row of the matrix $A$, dotted with $x$, must give "
+            "that row's entry of $b$. Draw each row as an arrow in the plane where $x$ lies, which "
+            "we call **x-space**. An arrow is at right angles to its equation's line.",
+            "Divide row 1 by its length. It is now **finished**, and is called $q_1$. Take row "
+            "2's shadow on $q_1$ away from row 2, and divide what is left by its length, to get "
+            "$q_2$. This is the **Gram–Schmidt** process. It makes vectors **orthonormal**: each "
+            "has length 1, and is orthogonal to the others.",
+            "The **row method** does each step to the whole equation, right side too, as "
+            "elimination does. $A′$ and $b′$ are the two sides as they change, and $S$ lists the "
+            "numbers of the finished rows. Finished row number $i$ reads $q_i·x = b′_i$, where "
+            "$b′_i$ is its right side, and so says how far $x$ must go along $q_i$. The answer "
+            "starts at 0 and goes that far along each $q_i$ in turn. It is called $x_p$, the "
+            "**particular solution**, since there may be others.",
+            "In the steps, ← means “becomes”, and “1 joins $S$” means that row 1 is finished. The "
+            "**span** of some vectors is all that you can make by adding multiples of them. The "
+            "span of all the rows is the **row space**.",
         ],
-        "3 4 | 10; 6 8 | 20",
-        "Row 2 is twice row 1, so both have the same line.",
-        level=2,
+        "Step to the answer with the blue button or the → key. Then go back, drag row 2, and "
+        "step again.",
+        "Which of these does no step ever change?",
+        [
+            Choice("The arrows", "Every step here turns an arrow or changes its length."),
+            Choice("The two lines", "Dividing keeps a line, but watch line 2 at step 2."),
+            Choice(
+                "Where the lines cross",
+                "These are row operations, so they keep the solution. The last frame reads it "
+                "off as a sum, with no back-substitution.",
+                True,
+            ),
+        ],
     ),
-    Idea(
-        "Why $x_p$ is the shortest solution",
+    Section(
+        "vanishing",
+        "A row that vanishes",
         [
-            "A finished row reads $q_i·x = b′_i$: it says how far $x$ must go along $q_i$. The "
-            "row method goes just that far along each and calls the sum $x_p$, so $x_p$ lies in "
-            "the row space, the plane that the rows span. Any other solution adds a vector at "
-            "right angles to every row (those vectors are the null space), and by Pythagoras "
-            "that only makes it longer."
+            "If a row is in the span of the earlier ones, taking away its shadows on their $q$'s "
+            "leaves nothing to divide. It **vanishes**: it stays in its place as zeros, and does "
+            "not join $S$. The number of rows in $S$ is the **rank**.",
+            "Here row 2 ends as $0 = 0$, so it told us nothing new, and every point on the line "
+            "is a solution. The method still gives one $x_p$.",
         ],
-        GALLERY["Underdetermined"].text,
-        "These equations have a whole line of solutions. Which of them is nearest the origin?",
-        level=3,
+        "Go to step 3. Then drag row 2 to another point of the row space.",
+        "Row 2 still vanishes, but $b′_2$ is not 0 now. What does that mean?",
+        [
+            Choice("There is one solution", "No $x$ can make 0 equal to a number that is not 0."),
+            Choice("The rank is now 2", "$S$ still has only row 1. The rank depends on $A$ alone."),
+            Choice(
+                "There is no solution",
+                "The two lines are now parallel. $x_p$ meets the equations in $S$ and ignores "
+                "the other, so it is not a best fit.",
+                True,
+            ),
+        ],
     ),
-    Idea(
-        "The column method and least squares",
+    Section(
+        "sliding",
+        "The shortest solution",
         [
-            "$Ax$ is also a mix of the columns of $A$, so if $b$ lies off their plane, the "
-            "column space, no $x$ reaches it. Do the same steps to the columns, and the shadows "
-            "of $b$ on the new unit vectors add up to $b_c$, the nearest point of the plane. $M$ "
-            "turns those amounts back into an $x_p$ with $Ax_p = b_c$: a least-squares solution, "
-            "whose miss, the residual $b − Ax_p$, is as short as it can be."
+            "These two equations in three unknowns have a whole line of solutions. If the "
+            "unknowns are, say, the forces of three motors, the shortest solution does the job "
+            "with the least effort. Elimination just sets a free unknown to 0. The row method "
+            "gives $x_p$, which is made only of the $q$'s. So $x_p$ lies in the row space, drawn "
+            "here as the floor.",
+            "To get from $x_p$ to another solution, you must add a vector that changes no "
+            "equation, so it is orthogonal to every row. Such vectors make up the **null "
+            "space**, which stands upright on the floor.",
         ],
-        GALLERY["Overdetermined"].text,
-        "Three equations in two unknowns. This time the work is done on the columns.",
-        level=3,
-        method="column",
+        "Drag the other solution, $x$, up and down its line.",
+        "Can you make $x$ shorter than $x_p$?",
+        [
+            Choice("Yes, below the floor", "$x$ grows again as soon as it passes the floor."),
+            Choice(
+                "No",
+                "$x$ is the long side of a right triangle, and $x_p$ is another side. So whenever "
+                "there are solutions, the row method finds the shortest.",
+                True,
+            ),
+            Choice("Only with other numbers", "The right angle is there for any system."),
+        ],
     ),
-    Idea(
-        "$G$ and $P$",
+    Section(
+        "record",
+        "Keeping a record",
         [
-            "The steps never depended on $b$, so one matrix serves for every $b$: $x_p = Gb$. It "
-            "is $A′^*M$ for rows and $MA′^*$ for columns, where the star turns rows into columns; "
-            "press the $G$ beside $M_s$ to watch it grow. $P = 1 − GA$, where 1 is the matrix "
-            "that changes nothing, sends any $y$ into the null space, so every solution is "
-            "$x_p + Py$."
+            "For the best fit we will need to know how each $q$ was made. The **identity matrix** "
+            "has ones down its diagonal and zeros elsewhere. It changes nothing that it "
+            "multiplies, so here it is written **1**. Put a copy beside $A$, call it $M$, and do "
+            "every step to it too. Each row of $M$ then says how much of each given row has gone "
+            "into that row of $A′$. In short, $A′ = MA$ and $b′ = Mb$.",
+            "$M_s$ is the record of a single step. It is the identity with one entry changed, "
+            "which is boxed.",
         ],
-        "1 1 0 | 2; 0 0 2 | 2",
-        "Each row that joins $S$ adds its own term to $x_p$, and to $G$.",
-        level=4,
+        "Go to step 2 and drag row 2, watching the boxed entry. Then step to the answer.",
+        "What is the boxed entry at step 2?",
+        [
+            Choice("$c$", "Nearly. The step takes the shadow away, and does not add it."),
+            Choice(
+                "$−c$",
+                "Row 2 of $M_s$ says: take $−c$ times row 1, and 1 times row 2.",
+                True,
+            ),
+            Choice("The length of row 2", "A length comes in only at a step that divides."),
+        ],
+    ),
+    Section(
+        "columns",
+        "The column method",
+        [
+            "Now for the best fit of section 1. $Ax$ is also a mix of the columns of $A$: $x_1$ "
+            "times column 1, plus $x_2$ times column 2. The columns and $b$ have three entries, "
+            "one for each equation, so draw them as arrows, in three dimensions. We call this "
+            "**b-space**. Every $Ax$ is in their span, the **column space**, which is the floor "
+            "here. $b$ is off the floor, and that is why there was no solution.",
+            "The misses form the vector $b − Ax$, the **residual**, and the total of their "
+            "squares is its length squared. It is least when $Ax$ is the point of the floor "
+            "straight under $b$. Call that point $b_c$.",
+            "The **column method** does Gram–Schmidt to the columns, and leaves $b$ alone. $M$ "
+            "stands under $A$, so that each step changes a column of both, and $A′ = AM$. The "
+            "shadows of $b$ add up to the point that we want: $b_c = (q_1·b)~q_1 + (q_2·b)~q_2$.",
+            "Which $x$ reaches it? Write $Col_j[M]$ for column number $j$ of $M$. $A$ times that "
+            "is $q_j$. So take $x_p = (q_1·b)~Col_1[M] + (q_2·b)~Col_2[M]$, and then $Ax_p = "
+            "b_c$.",
+        ],
+        "Step to the last frame, and check $x_p$ against section 1. Then drag $b$ straight down "
+        "to the floor.",
+        "What does the residual do on the way down?",
+        [
+            Choice(
+                "It shrinks to 0",
+                "On the floor $b$ is a mix of the columns, so the best fit is a true solution.",
+                True,
+            ),
+            Choice("It tilts", "It is orthogonal to the floor wherever $b$ is."),
+            Choice("Nothing", "That is so when $b$ moves level with the floor. Drag it down."),
+        ],
     ),
 ]
-NOTATION = {
-    "A,~b": "The problem: $m$ equations in $n$ unknowns.",
-    "A^*": "The conjugate transpose; for real entries, the transpose.",
-    "q_i": "Row or column $i$ once it is finished: of length 1, and orthogonal to the others.",
-    "A′,~b′": "$A$ and $b$ after the steps so far.",
-    "M_s,~M": "One step as a matrix, and the product of all the steps so far.",
-    "S,~I^S": "The vectors that did not vanish, and the identity with zeros outside $S$.",
-    "x_p": "The particular solution: shortest by rows, least squares by columns.",
-    "b_c": "The shadow of $b$ on the column space.",
-    "G": "The generalized inverse that the method finds: $x_p = Gb$.",
-    "P,~x_h": "The projector $1 − GA$ onto the null space, and a solution $Py$ of $Ax = 0$.",
-    "A^+": "The pseudoinverse, $G_row~A~G_col$: the shortest of the best fits is $A^+b$.",
-}
-AGAINST_QR = (
-    "QR makes the same orthonormal vectors, but it factors $A = QR$ outside the equation, and "
-    "then has to back-substitute through $R$. "
-    "In situ means that the steps are done inside the equation, so the answer is a sum with one "
-    "term for each vector. "
-    "A dependent vector needs no reordering, and each vector can be finished as soon as it arrives."
-)
-CREDIT = (
-    "<p>The methods are from M. F. Zimmer, <a href='https://arxiv.org/abs/1611.06633' "
-    "target='_blank' rel='noopener'>"
-    "<i>Two direct solvers for a system of linear equations</i></a>, arXiv:1611.06633. Others "
-    "have also solved "
-    "equations one at a time: see the ABS methods and Greville's recursion.</p>"
-)

@@ -8,6 +8,13 @@ from insitu.drawing.figure import Figure, Trace, axis, curve, figure, layout
 from insitu.topics.online import timeline
 from insitu.typeset.palette import colour
 
+INTRODUCTION = (
+    "Each row or column can be finished as soon as it arrives, and $Δ$ is the number of additions "
+    "and multiplications that this takes: more for a later one, which has more shadows to lose. "
+    "$τ$ is the time from one arrival to the next, counted in those same operations, so while $Δ$ "
+    "is less than $τ$ the solver keeps up, and is nearly done when the last one comes."
+)
+
 
 def paper_costs(count: int, length: int) -> list[int]:
     return [timeline.paper_cost(length, i + 1) for i in range(count)]

@@ -57,7 +57,8 @@ export class Dragging {
 
   /** @param {HTMLButtonElement} button @param {string} target @param {Rings} rings */
   #wire(button, target, rings) {
-    const inSpace = Boolean(rings.drawn?.ground.upright);
+    const lifts = Boolean(rings.find(target)?.handle.lifts);
+    const inSpace = Boolean(rings.drawn?.ground.upright) && !lifts;
     button.classList.toggle("in-space", inSpace);
     button.title = inSpace
       ? "Drag sideways to slide it over the floor, or up and down to lift it"
@@ -76,7 +77,8 @@ export class Dragging {
         const drag = lifting === null ? this.#begin(rings, button, target) : this.#drag;
         if (!drag) return;
         if (lifting === null) from = drag.grip.pixel;
-        lifting ??= inSpace && (move.shiftKey || Math.abs(shift[1]) > 2 * Math.abs(shift[0]));
+        const steep = move.shiftKey || Math.abs(shift[1]) > 2 * Math.abs(shift[0]);
+        lifting ??= lifts || (inSpace && steep);
         button.dataset.pointed = lifting ? "lifting" : "sliding";
         drag.grip.follow(plus(from, shift), lifting);
         this.#moved(drag);
@@ -96,7 +98,8 @@ export class Dragging {
       if (!way || !drag) return;
       event.preventDefault();
       const { floor, upright } = drag.grip.ground;
-      drag.grip.nudge(times(event.shiftKey && way[0] && upright ? upright : floor[way[0]], way[1]));
+      const lifting = lifts || (event.shiftKey && way[0]);
+      drag.grip.nudge(times(lifting && upright ? upright : floor[way[0]], way[1]));
       this.#moved(drag);
       this.#timer = setTimeout(() => this.#end(), KEY_PAUSE);
     };

@@ -26,6 +26,7 @@
  * @property {number[]} [steps]
  * @property {Vector[]} [span]
  * @property {number[]} [onto]
+ * @property {boolean} [lifts]
  *
  * @typedef {object} Ground what handles stand on, as it is drawn now
  * @property {(point: Vector) => Pixel} project
