@@ -55,6 +55,11 @@ def camera(floor: Array, frames: Sequence[Sequence[Part]]) -> Camera:
         lines = _units([p.points[1] - p.points[0] for p in arrows])
         lines += [p.directions[0] for p in shown if p.kind == "line" and p.directions is not None]
         pairs += list(combinations(lines, 2))
+        # Two uprights would hide each other if the plane through both were seen edge on.
+        for one, other in combinations([p for p in shown if p.kind == "line"], 2):
+            assert one.directions is not None and other.directions is not None
+            if size(_cross(one.directions[0], other.directions[0])) < 1e-6:
+                normals.append(_cross(one.directions[0], other.points[0] - one.points[0]))
         for part in shown:
             if part.kind in ("face", "circle", "corner"):
                 normals.append(_cross(*(p - part.points[0] for p in part.points[1:3])))

@@ -49,8 +49,7 @@ WORDING = {
         plan="A{x} = (AM_s)(M_s^−1{x}),\u2003A′ = AM",
         among_many="the one that is zero outside $S$, which need not be the shortest",
         coefficient="{q}^*·{v}",
-        gain="The shadow of $b$ on {q} is ${q}^*·b$, so $x_p$ gains that much of column {i} "
-        "of $M$.",
+        gain="$b$ goes ${q}^*·b$ along {q}, so $x_p$ gains that much of column {i} of $M$.",
         term="{factor}~Col_{i}[M]",
     ),
     "lu": Wording(

@@ -287,3 +287,15 @@ def test_lu_closes_among_the_given_equations_and_not_the_swapped_ones():
         np.allclose(tip(picture, "x_p"), [1, 1])
         and [1.5, 1.5, 0] in picture["shots"][-1]["subject"]
     )
+
+
+@pytest.mark.parametrize(
+    "system", ["2 2 1 | 6; 1 0 1 | 0; 2 4 0 | 0", "1 2 3 | 1; 4 5 6 | 2; 7 8 9 | 4"]
+)
+def test_the_two_uprights_of_an_inconsistent_system_are_seen_apart(system):
+    study = written(system).study()
+    camera = scene(both_answers(study)[:1])["shots"][0]["camera"]
+    A, b = study.row.A.astype(float), study.row.B[:, 0].astype(float)
+    between = np.array(camera["basis"]) @ (pinv(A) @ b - pinv(A[:2]) @ b[:2])
+    right = [np.cos(camera["turn"]), -np.sin(camera["turn"]), 0]
+    assert abs(between @ right) > 0.4 * norm(between)
