@@ -45,11 +45,12 @@ TERMS = [
 EVERY_B = [
     "Which steps are taken does not depend on $b$. So one matrix, the **generalized inverse** $G$, "
     "serves for every right side: $x_p = Gb$. It is $A′^*M$ for rows and $MA′^*$ for columns.",
-    "The **projector** $P = 1 − GA$ takes any vector $y$ into the null space. So if there are "
-    "solutions, each is $x_p + Py$ for some $y$.",
-    "If there are many best fits, the shortest is $A^+b$, where $A^+$ is the **pseudoinverse**. "
-    "The column method finds $b_c$, and the row method then finds the shortest $x$ with $Ax = "
-    "b_c$.",
+    "For any vector $y$, $GAy$ gives the same right side as $y$ does, so their difference is in "
+    "the null space. The matrix that takes this difference is the **projector**, $P = 1 − GA$. So "
+    "if there are solutions, each is $x_p + Py$ for some $y$.",
+    "If there are many best fits, let the column method find $b_c$, and the row method then find "
+    "the shortest $x$ with $Ax = b_c$. The one matrix that does both is the **pseudoinverse**, "
+    "$A^+$.",
     "For example, by rows:",
 ]
 EXAMPLE = "1 1 0 | 2; 0 0 2 | 2"

@@ -56,8 +56,9 @@ SECTIONS = [
             "solutions, it has no reason to prefer one. For both we need lengths and right "
             "angles, and the dot product gives them.",
             "The **length** of a vector $v$ is written $‖v‖$, and is the square root of $v·v$. A "
-            "**unit vector** has length 1, so its tip is on the unit circle. Two vectors are "
-            "**orthogonal** when they meet at a right angle, which is when their dot product is 0.",
+            "**unit vector** has length 1, so its tip is on the **unit circle**, of radius 1. Two "
+            "vectors are **orthogonal** when they meet at a right angle, which is when their dot "
+            "product is 0.",
             "Take a unit vector $q$. The number $c = v·q$ says how far $v$ goes along $q$, and "
             "$cq$ is the **shadow**, or **component**, of $v$ on it. What is left, $v − cq$, is "
             "always orthogonal to $q$.",
@@ -76,9 +77,10 @@ SECTIONS = [
         "rows",
         "The row method",
         [
-            "Write a system as $Ax = b$: each row of the matrix $A$, dotted with $x$, must give "
-            "that row's entry of $b$. Draw each row as an arrow in the plane where $x$ lies, which "
-            "we call **x-space**. An arrow is at right angles to its equation's line.",
+            "Write a system as $Ax = b$, where the matrix $A$ has the numbers on the left, and "
+            "the vector $b$ has the right sides. Each row of $A$, dotted with $x$, must give its "
+            "entry of $b$. Draw each row as an arrow in the plane where $x$ lies, which we call "
+            "**x-space**. An arrow is at right angles to its equation's line.",
             "Divide row 1 by its length. It is now **finished**, and is called $q_1$. Take row "
             "2's shadow on $q_1$ away from row 2, and divide what is left by its length, to get "
             "$q_2$. This is the **Gram–Schmidt** process. It makes vectors **orthonormal**: each "
@@ -89,9 +91,9 @@ SECTIONS = [
             "$b′_i$ is its right side, and so says how far $x$ must go along $q_i$. The answer "
             "starts at 0 and goes that far along each $q_i$ in turn. It is called $x_p$, the "
             "**particular solution**, since there may be others.",
-            "In the steps, ← means “becomes”, and “1 joins $S$” means that row 1 is finished. The "
-            "**span** of some vectors is all that you can make by adding multiples of them. The "
-            "span of all the rows is the **row space**.",
+            "In the steps, $row_1$ is row 1, ← means “becomes”, and “1 joins $S$” means that row "
+            "1 is finished. The **span** of some vectors is all that you can make by adding "
+            "multiples of them. The span of all the rows is the **row space**.",
         ],
         "Step to the answer with the blue button or the → key. Then go back, drag row 2, and "
         "step again.",
@@ -124,8 +126,8 @@ SECTIONS = [
             Choice("The rank is now 2", "$S$ still has only row 1. The rank depends on $A$ alone."),
             Choice(
                 "There is no solution",
-                "The two lines are now parallel. $x_p$ meets the equations in $S$ and ignores "
-                "the other, so it is not a best fit.",
+                "The equations contradict each other. $x_p$ meets the one in $S$ and ignores the "
+                "other, so in general it is not a best fit.",
                 True,
             ),
         ],
@@ -165,8 +167,8 @@ SECTIONS = [
             "multiplies, so here it is written **1**. Put a copy beside $A$, call it $M$, and do "
             "every step to it too. Each row of $M$ then says how much of each given row has gone "
             "into that row of $A′$. In short, $A′ = MA$ and $b′ = Mb$.",
-            "$M_s$ is the record of a single step. It is the identity with one entry changed, "
-            "which is boxed.",
+            "$M_s$, with s for step, is the record of a single one. It is the identity with one "
+            "entry changed, which is boxed.",
         ],
         "Go to step 2 and drag row 2, watching the boxed entry. Then step to the answer.",
         "What is the boxed entry at step 2?",
@@ -192,12 +194,13 @@ SECTIONS = [
             "The misses form the vector $b − Ax$, the **residual**, and the total of their "
             "squares is its length squared. It is least when $Ax$ is the point of the floor "
             "straight under $b$. Call that point $b_c$.",
-            "The **column method** does Gram–Schmidt to the columns, and leaves $b$ alone. $M$ "
-            "stands under $A$, so that each step changes a column of both, and $A′ = AM$. The "
-            "shadows of $b$ add up to the point that we want: $b_c = (q_1·b)~q_1 + (q_2·b)~q_2$.",
-            "Which $x$ reaches it? Write $Col_j[M]$ for column number $j$ of $M$. $A$ times that "
-            "is $q_j$. So take $x_p = (q_1·b)~Col_1[M] + (q_2·b)~Col_2[M]$, and then $Ax_p = "
-            "b_c$.",
+            "The **column method** does Gram–Schmidt to the columns, $col_1$ and $col_2$, and "
+            "leaves $b$ alone. The $q$'s, $A′$ and $S$ now speak of columns. $M$ stands under "
+            "$A$, so that each step changes a column of both, and $A′ = AM$. The shadows of $b$ "
+            "add up to the point that we want: $b_c = (q_1·b)~q_1 + (q_2·b)~q_2$.",
+            "Which $x$ reaches it? Write $Col_j[M]$ for column number $j$ of $M$. It records how "
+            "$q_j$ was mixed from the given columns, so $A$ times it is $q_j$. So take $x_p = "
+            "(q_1·b)~Col_1[M] + (q_2·b)~Col_2[M]$, and then $Ax_p = b_c$.",
         ],
         "Step to the last frame, and check $x_p$ against section 1. Then drag $b$ straight down "
         "to the floor.",
