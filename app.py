@@ -4,7 +4,7 @@ import streamlit as st
 
 from insitu.player.bundle import logo
 from insitu.problems import gallery
-from insitu.serving import frames, routes
+from insitu.serving import frames, routes, starting
 from insitu.topics.applications import arm_view, fitting_view
 from insitu.topics.compare import views as compare
 from insitu.topics.lesson import views as lesson
@@ -34,5 +34,10 @@ if __name__ == "__main__":  # Streamlit runs this file so at every rerun
     page = st.navigation(groups, position="top")
     shell.run(page, [each for group in groups.values() for each in group])
 else:  # and imports it once, to find the server that carries the player's scripts
-    warm_up = routes.warming_up(lambda: steps.player_views(gallery.default().study(), "row"))
-    app = st.App(__file__, routes=[*routes.ROUTES, frames.route(LIVE)], lifespan=warm_up)
+    warm_up = starting.lifespan(lambda: steps.player_views(gallery.default().study(), "row"))
+    app = st.App(
+        __file__,
+        routes=[*routes.ROUTES, frames.route(LIVE)],
+        middleware=routes.MIDDLEWARE,
+        lifespan=warm_up,
+    )

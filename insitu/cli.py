@@ -12,6 +12,7 @@ from insitu.player.handout import handout
 from insitu.problems import saved
 from insitu.problems.problem import Problem, last_column_as_b, problem_of
 from insitu.reading import Reading, read_file
+from insitu.reading.limits import FILE_BYTES
 from insitu.typeset import documents
 
 FORMATS = {
@@ -56,9 +57,9 @@ def _parser() -> argparse.ArgumentParser:
 def _contents(name: str) -> bytes:
     try:
         if name == "-":
-            return sys.stdin.buffer.read(saved.SIZE + 1)
+            return sys.stdin.buffer.read(FILE_BYTES + 1)
         with open(name, "rb") as file:
-            return file.read(saved.SIZE + 1)
+            return file.read(FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"{name} cannot be read: {error.strerror}. Check its name.") from None
 
@@ -117,8 +118,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if options.command is None:
         _serve(options)
         return 0
-    if hasattr(sys.stdout, "reconfigure"):  # √ and ‖ are not in the code page of a Windows pipe
-        sys.stdout.reconfigure(encoding="utf-8")
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # √ and ‖ are not in the code page of a Windows pipe
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         _solve(options)
     except InputError as error:

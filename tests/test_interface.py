@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import shlex
 import subprocess
 import sys
@@ -129,3 +130,9 @@ def test_the_references_commands_print_what_it_shows():
         command, shown = example.split("\n", 1)
         command = command.replace("insitu solve", f"{shlex.quote(sys.executable)} -m insitu solve")
         assert subprocess.check_output(command, shell=True, text=True).rstrip("\n") == shown
+
+
+def test_an_error_keeps_its_signs_under_a_windows_code_page():
+    command, env = [sys.executable, "-m", "insitu", "solve", "-"], {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run(command, input="1 √q".encode(), capture_output=True, env=os.environ | env)
+    assert "√q" in done.stderr.decode()

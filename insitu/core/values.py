@@ -1,5 +1,6 @@
 """One number of either arithmetic, with its root: tidied, approximated, or given to SymPy."""
 
+from contextlib import suppress
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -147,12 +148,20 @@ def sympy_matrix(X: Array) -> sympy.Matrix:
     return DomainMatrix(rows, X.shape, sympy.QQ).to_Matrix()
 
 
+def is_long(x: sympy.Expr) -> bool:
+    """Too long to go under a root that SymPy evaluates: it would spend seconds on factoring."""
+    return any(abs(number.p) > 10**200 for number in x.atoms(sympy.Rational))
+
+
 def sympy_vector(vector: Scaled) -> list[sympy.Expr]:
     value, norm2 = tidy(vector)
     if norm2 == 1:
         return [to_sympy(x) for x in value]
-    root = sympy.sqrt(to_sympy(norm2)) if isinstance(norm2, Algebraic) else sympy_root(norm2)
-    try:
-        return [sympy.expand_mul(to_sympy(x) / root, deep=False) for x in value]
-    except ValueError:  # as in `sympy_root`
-        return [sympy.Mul(to_sympy(x / norm2), root, evaluate=False) for x in value]
+    under = to_sympy(norm2)
+    if not is_long(under):
+        root = sympy.sqrt(under) if isinstance(norm2, Algebraic) else sympy_root(norm2)
+        with suppress(ValueError):  # as in `sympy_root`
+            return [sympy.expand_mul(to_sympy(x) / root, deep=False) for x in value]
+    root = sympy.Pow(under, sympy.S.Half, evaluate=False)
+    factors = (to_sympy(x * (Fraction(1) / norm2)) for x in value)
+    return [sympy.Mul(c, root, evaluate=False) if c else sympy.S.Zero for c in factors]

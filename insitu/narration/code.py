@@ -2,18 +2,18 @@
 
 import json
 import re
-from collections.abc import Sequence
-from decimal import Decimal
+import sys
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 import sympy
 from sympy.printing.str import StrPrinter
 
-from insitu.core import penrose
+from insitu.core import limits, penrose
 from insitu.core.arithmetic import Array
 from insitu.core.solution import Scaled, Solution
-from insitu.core.values import sympy_matrix, sympy_vector
+from insitu.core.values import is_long, sympy_matrix, sympy_vector
 from insitu.narration import verdict
 
 LANGUAGES = ("LaTeX", "NumPy", "SymPy", "MATLAB")
@@ -40,27 +40,33 @@ def block(solved: Solution, of_M: bool, tableau: Sequence[Scaled] | None = None)
 
 
 def _rows(solved: Solution, part: str) -> list[list[Any]]:
+    _allow_long_integers()
     if part in ("M", "A_prime"):
         return block(solved, of_M=part == "M").tolist()
     X: Array = getattr(solved, "B" if part == "b" else part)
     return (sympy_matrix(X) if X.dtype == object else X).tolist()
 
 
-class _Plain(StrPrinter):
-    """SymPy's own spelling, for integers of any length."""
-
-    def _print_Integer(self, x: sympy.Rational) -> str:
-        return str(Decimal(x.p))
-
-    def _print_Rational(self, x: sympy.Rational) -> str:
-        return self._print_Integer(x) + (f"/{Decimal(x.q)}" if x.q != 1 else "")
+def _allow_long_integers() -> None:
+    """Python prints 4300 digits at most, and a root holds the product of two results."""
+    if 0 < sys.get_int_max_str_digits() < (most := 8 * limits.RESULT_DIGITS):
+        sys.set_int_max_str_digits(most)
 
 
-class _Exact(_Plain):
+class _Exact(StrPrinter):
     """Python would turn 1/3 into a float before SymPy saw it."""
 
     def _print_Rational(self, x: sympy.Rational) -> str:
-        return self._print_Integer(x) if x.q == 1 else f"Rational({Decimal(x.p)}, {Decimal(x.q)})"
+        return f"Rational({x.p}, {x.q})"
+
+
+def _written(
+    x: sympy.Expr, write: Callable[[sympy.Expr], str] = str, product: str = "({})*{}"
+) -> str:
+    """SymPy's printers multiply a product's factors afresh, which would evaluate a long root."""
+    if x.is_Mul and len(x.args) == 2 and x.args[1].is_Pow and is_long(x.args[1]):
+        return product.format(*map(write, x.args))
+    return write(x)
 
 
 def _machine(x: Any) -> str:
@@ -75,10 +81,10 @@ def _entry(x: Any, language: str) -> str:
             return re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", text).replace("j", "i")
         return text.replace("j", {"SymPy": "*I", "MATLAB": "i", "NumPy": "j"}[language])
     if language == "LaTeX":
-        return sympy.latex(x)
+        return _written(x, sympy.latex, r"\left({}\right) {}")
     if language == "SymPy":
-        return _Exact().doprint(x)
-    text = _Plain().doprint(x)
+        return _written(x, _Exact().doprint)
+    text = _written(x)
     if re.search(r"\d{16}", text):  # more than a float holds
         return _entry(complex(x.evalf(20)), language)
     if language == "NumPy":
@@ -106,7 +112,7 @@ def as_json(solved: Solution) -> str:
 
     def entry(x: Any) -> Any:
         if isinstance(x, sympy.Expr):
-            return _Plain().doprint(x)
+            return _written(x)
         return _entry(x, "SymPy") if isinstance(x, complex) else x
 
     def matrix(part: str) -> list[list[Any]] | None:

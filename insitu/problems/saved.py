@@ -1,7 +1,9 @@
 """A problem as a file. `docs/formats.md` gives the format."""
 
 import json
+import re
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -11,9 +13,9 @@ from insitu.core.arithmetic import Array
 from insitu.core.errors import InputError
 from insitu.problems.problem import TITLE_LENGTH, Problem, checked_names, read_cells
 from insitu.reading import read_value
+from insitu.reading.limits import check_file
 
 FORMAT, VERSION = "insitu-problem", 1
-SIZE = 200 * 2**20
 
 
 def _rows(X: Array, cells: Any) -> str:
@@ -47,9 +49,22 @@ def _matrix(rows: Any, name: str) -> Array:
     return read_value(rows, name).entries
 
 
+def check_size(data: bytes) -> None:
+    """By its brackets and commas, since parsing takes many times the file's own memory."""
+    check_file(data, "The saved problem")
+    most = limits.FLOAT_SIDE + TITLE_LENGTH + 10  # a title may hold these marks too
+    if data.count(b"[") + data.count(b"{") <= 2 * most:
+        starts = [found.start() for found in re.finditer(rb"\[", data)]
+        rows = pairwise([0, *starts, len(data)])
+        if all(data.count(b",", *row) <= most for row in rows):
+            return
+    raise InputError(
+        f"The saved problem has more than {limits.FLOAT_SIDE} rows or columns. Use a smaller one."
+    )
+
+
 def loads(data: bytes) -> Problem:
-    if len(data) > SIZE:
-        raise InputError("The saved problem is larger than 200 MB. Use a smaller one.")
+    check_size(data)
     try:
         saved = json.loads(data)
     except (ValueError, RecursionError) as error:

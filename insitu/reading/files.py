@@ -43,8 +43,7 @@ def read_file(data: bytes, name: str) -> Reading:
     file = f"The file {quote(name)}"
     if data.startswith(_GZIP):
         data, name = _gunzipped(data, file), name.removesuffix(".gz")
-    if len(data) > limits.FILE_BYTES:
-        raise InputError(f"{file} is over {limits.FILE_BYTES // 10**6} MB. Give a smaller matrix.")
+    limits.check_file(data, file)
     if data.startswith(MAGIC_PREFIX):
         return read_npy(data, file)
     if re.match(rb"(?s)PK\x03\x04.{26}[ -~]{1,200}?\.npy", data):

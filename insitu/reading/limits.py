@@ -9,7 +9,9 @@ from time import thread_time
 from insitu.core.errors import InputError
 from insitu.core.limits import EXACT_SIDE, FLOAT_SIDE
 
-FILE_BYTES = 128_000_000  # 2000×2000 floats at full precision
+FILE_MB = 200  # a saved 2000×2000 complex problem comes near it
+FILE_BYTES = FILE_MB * 2**20
+PASTE_MB = 10  # in each of two boxes; Streamlit drops a visitor whose widgets hold 25
 TEXT_LENGTH = 500_000  # of anything but a table of plain numbers
 LINES = 10_000
 COLUMNS = 2 * FLOAT_SIDE  # of [A | b]
@@ -67,6 +69,11 @@ def check_time() -> None:
             "The input as a whole takes too long to read. "
             "Use a smaller matrix, or plain decimals in a CSV or .npy file."
         )
+
+
+def check_file(data: bytes, name: str) -> None:
+    if len(data) > FILE_BYTES:
+        raise InputError(f"{name} is over {FILE_MB} MB. Give a smaller matrix.")
 
 
 def check_pieces(count: int) -> None:

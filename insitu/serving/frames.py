@@ -16,6 +16,7 @@ from insitu.player.view import View
 from insitu.problems import dragging, link
 from insitu.problems.dragging import Drag
 from insitu.problems.link import Link
+from insitu.serving import deadline
 from insitu.serving.cache import pack
 
 ADDRESS = "insitu-frames/"  # relative to any page
@@ -60,7 +61,7 @@ class Turns:
                 await sleep(max(self._rested - BURST - time.monotonic(), 0))
                 began = time.monotonic()
                 try:
-                    return await run_in_threadpool(job)
+                    return await run_in_threadpool(deadline.within, job)
                 finally:
                     self._rested = max(self._rested, began) + (time.monotonic() - began) / SHARE
         finally:
@@ -85,6 +86,8 @@ def route(views: Mapping[str, Live]) -> Route:
             body = await turns.run(lambda: answer(live, dict(request.query_params)))
         except InputError as error:
             return refusal(400, str(error))
+        except deadline.Overdue:
+            return refusal(400, dragging.TOO_SLOW)
         return Response(body, 200, _FRESH, "application/json")
 
     return Route(f"/{{prefix:path}}{ADDRESS}{{name}}", serve)

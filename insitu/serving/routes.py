@@ -2,15 +2,15 @@
 
 import gzip
 import hashlib
-from collections.abc import AsyncIterator, Callable
-from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from functools import cache
 from typing import NamedTuple
 
+from starlette.datastructures import MutableHeaders
+from starlette.middleware import Middleware
 from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
-from streamlit.runtime.pages_manager import PagesManager
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from insitu.player import bundle
 
@@ -55,20 +55,23 @@ async def _serve(request: Request) -> Response:
     return Response(found.plain, 200, headers, "text/javascript")
 
 
+def _fetching_plotly_early(app: ASGIApp) -> ASGIApp:
+    """Streamlit's page is its own, so the hint goes in a header."""
+
+    async def serve(scope: Scope, receive: Receive, send: Send) -> None:
+        async def hinted(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                if headers.get("content-type", "").startswith("text/html"):
+                    headers.append(
+                        "Link", f"<{address(PLOTLY)}>; rel=preload; as=script; fetchpriority=low"
+                    )
+            await send(message)
+
+        await app(scope, receive, hinted if scope["type"] == "http" else send)
+
+    return serve
+
+
 ROUTES = [Route("/{prefix:path}insitu-assets/{digest}/{path:path}", _serve)]
-
-
-def warming_up(
-    first_view: Callable[[], object],
-) -> Callable[[object], AbstractAsyncContextManager[None]]:
-    """Pay for compressing and for SymPy's first use before the first visitor does."""
-
-    @asynccontextmanager
-    async def lifespan(app: object) -> AsyncIterator[None]:
-        # Seeing pages/, Streamlit would tell the first visitor that a link's page does not exist.
-        PagesManager.uses_pages_directory = False
-        _assets()
-        first_view()
-        yield
-
-    return lifespan
+MIDDLEWARE = [Middleware(_fetching_plotly_early)]

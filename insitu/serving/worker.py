@@ -11,7 +11,6 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from pathlib import Path
 from queue import Empty, Queue
 from typing import Any
 
@@ -27,28 +26,36 @@ def run(job: Callable[[], Any], tell: Callable[[str, float], None]) -> Any:
     while not _slots.acquire(timeout=0.3):
         tell("Waiting for another large problem to finish", 0)
     try:
-        paths = [str(Path(__file__).resolve().parents[2]), os.environ.get("PYTHONPATH", "")]
-        env = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, paths))}
-        command = [sys.executable, "-P", "-m", __name__]
-        with subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=env
-        ) as child:
-            messages: Queue[tuple[str, Any]] = Queue()
-            threading.Thread(target=_relay, args=(job, child, messages), daemon=True).start()
-            try:
-                return _wait(messages, tell)
-            finally:
-                child.kill()
+        child = _start()
+        messages: Queue[tuple[str, Any]] = Queue()
+        threading.Thread(target=_relay, args=(job, child, messages), daemon=True).start()
+        try:
+            return _wait(messages, tell)
+        finally:
+            child.kill()
+            child.wait()
     finally:
         _slots.release()
 
 
+def _start() -> subprocess.Popen[bytes]:
+    """The child searches for modules just where this process does, and in the same order."""
+    program = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", program, *sys.path],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),  # Windows has no nice
+    )
+
+
 def _relay(job: Callable[[], Any], child: Any, messages: Queue) -> None:
     try:
-        pickle.dump(job, child.stdin)
-        child.stdin.close()
-        while True:
-            messages.put(pickle.load(child.stdout))
+        with child.stdout:  # closing either pipe can fail too, once the child has been stopped
+            with child.stdin:
+                pickle.dump(job, child.stdin)
+            while True:
+                messages.put(pickle.load(child.stdout))
     except (EOFError, OSError, ValueError, pickle.UnpicklingError):
         messages.put(
             ("refused", "The calculation stopped early. Try again, or use a smaller problem.")
@@ -73,7 +80,7 @@ def _wait(messages: Queue, tell: Callable[[str, float], None]) -> Any:
     )
 
 
-def _serve() -> None:
+def serve() -> None:
     if hasattr(os, "nice"):
         os.nice(15)
     told = 0.0
@@ -93,7 +100,3 @@ def _serve() -> None:
         send("done", pickle.load(sys.stdin.buffer)())
     except InputError as error:
         send("refused", str(error))
-
-
-if __name__ == "__main__":
-    _serve()

@@ -16,7 +16,14 @@ from insitu.serving.routes import PLOTLY, address
 _LOADER = """
 export default function (component) {
   const base = location.origin + location.pathname;
-  import(new URL(component.data.script, base)).then((player) => player.render(component, base));
+  const { script, view } = component.data;
+  import(new URL(script, base)).then((player) => player.render(component, base), () => {
+    if (!view) return;
+    component.parentElement.role = "alert";
+    component.parentElement.textContent = "This part cannot be shown, because its script did not "
+      + "load. Reload the page. If that fails, this host is not serving insitu's own routes: "
+      + "start the app with “insitu” or “streamlit run app.py”.";
+  });
 }
 """
 

@@ -14,6 +14,7 @@ from insitu.player.steps import can_step
 from insitu.problems import saved
 from insitu.problems.problem import Cells, Problem, from_cells
 from insitu.reading import Question, Reading, consider, read_entry, spell
+from insitu.reading.limits import FILE_MB, PASTE_MB
 from insitu.reading.record import Option
 from insitu.serving.cache import Packed, pack
 from insitu.typeset import documents
@@ -25,12 +26,14 @@ PLACEHOLDER = "1 2; 3 4    or    [[1, 2], [3, 4]]    or\nx + 2y = 3\n3x + 4y = 5
 
 
 def editor(visit: Visit) -> None:
-    with st.container(border=True):
+    with st.container(border=True, key="editor"):
         left, right = st.columns([3, 2], gap="medium")
         with left:
             _grid(visit)
         with right:
             _paste_box(visit)
+        guard = {"megabytes": PASTE_MB, "within": ".st-key-editor"}
+        component.mount("paste_guard", guard, {}, "input/pasting.js")
         intake.outcome(visit)
 
 
@@ -144,6 +147,7 @@ def _paste_box(visit: Visit) -> None:
         st.session_state["file"] = False  # the popover would hide what was read
         if saved.is_saved(data := file.getvalue()):
             with visit.reporting():
+                saved.check_size(data)  # before it is copied to a worker
                 visit.adopt(jobs.read(saved.loads, data))
         else:
             intake.take(visit, Source(data, file.name))
@@ -172,5 +176,6 @@ def _paste_box(visit: Visit) -> None:
                 "Text, CSV, a workbook, Matrix Market, NumPy, MATLAB, or a saved problem",
                 key="upload",
                 on_change=upload,
+                max_upload_size=FILE_MB,
             )
             share.download_button(visit.problem)

@@ -3,7 +3,7 @@
 import json
 import threading
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from functools import partial
 from typing import Any
 
@@ -11,7 +11,7 @@ import streamlit as st
 
 from insitu.player.view import View
 from insitu.problems.task import Made, Task
-from insitu.serving import worker
+from insitu.serving import deadline, worker
 from insitu.serving.cache import Packed, pack, remembered
 
 QUICK = 0.25  # estimated seconds
@@ -22,12 +22,26 @@ LONG_INPUT = 50_000  # characters or bytes
 _turn = threading.Lock()
 
 
+def _silently(job: Callable[[], Made]) -> Made:
+    return worker.run(job, lambda stage, fraction: None)
+
+
+def _run(
+    job: Callable[[], Made], seconds: float, in_worker: Callable[[Callable[[], Made]], Made]
+) -> Made:
+    """Here if it should be quick, and in a worker if it is not, or turns out not to be."""
+    if seconds < QUICK:
+        with suppress(deadline.Overdue), _turn if seconds < TINY else nullcontext():
+            return deadline.within(job)
+    return in_worker(job)
+
+
 def unshared(task: Task, build: Callable[..., Made], *arguments: Any) -> Made:
     """What `build` makes of the task's `Study`, with progress shown if that takes a while."""
-    job = partial(task.apply, build, *arguments)
-    if task.seconds < QUICK:
-        with _turn if task.seconds < TINY else nullcontext():
-            return job()
+    return _run(partial(task.apply, build, *arguments), task.seconds, _with_progress)
+
+
+def _with_progress(job: Callable[[], Made]) -> Made:
     bar = st.empty()
 
     def tell(stage: str, fraction: float) -> None:
@@ -78,11 +92,10 @@ def text(task: Task, build: Callable[..., str], *arguments: Any) -> str:
 
 def download(task: Task, build: Callable[..., str], *arguments: Any) -> Callable[[], str]:
     """A file that is made only when its button is clicked, and is not kept."""
-    job = partial(task.apply, build, *arguments)
-    return job if task.seconds < QUICK else partial(worker.run, job, lambda stage, fraction: None)
+    return partial(_run, partial(task.apply, build, *arguments), task.seconds, _silently)
 
 
 def read(reader: Callable[..., Any], source: str | bytes, *more: str) -> Any:
     """A long input is read in a worker."""
-    job = partial(reader, source, *more)
-    return job() if len(source) < LONG_INPUT else worker.run(job, lambda stage, fraction: None)
+    seconds = TINY if len(source) < LONG_INPUT else QUICK
+    return _run(partial(reader, source, *more), seconds, _silently)

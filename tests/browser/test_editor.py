@@ -37,3 +37,16 @@ def test_a_cell_with_two_readings_is_rewritten_as_the_chosen_one(visit):
     page.keyboard.press("Enter")
     press(page, "Read the factor as below the line")
     expect(cell).to_have_value("-i/2")
+
+
+def test_each_limit_is_said_and_a_paste_over_its_own_leaves_what_was_typed(visit):
+    page = visit(permissions=["clipboard-read", "clipboard-write"])
+    press(page, "Edit A and b")
+    box = page.get_by_label("Or paste A, [A | b] or equations")
+    box.fill("1 2 | 3")
+    page.evaluate("navigator.clipboard.writeText('1 '.repeat(13 * 2 ** 20))")
+    page.keyboard.press("ControlOrMeta+v")
+    expect(page.get_by_role("alert")).to_contain_text("27 MB in the box, which holds 10 MB")
+    expect(box).to_have_value("1 2 | 3")
+    press(page, "File")
+    expect(page.get_by_text("200MB")).to_be_visible()

@@ -116,3 +116,18 @@ def test_a_restart_behind_a_prefix_loses_neither_problem_nor_step(visit):
         page.keyboard.press("Home")
         press(page, "Tableaux")
         assert screen.tableau(page) == start
+
+
+def test_a_host_without_the_routes_says_so(visit):
+    server = Server()
+    server.command = [
+        sys.executable,
+        "-c",
+        "from streamlit.web import bootstrap as b\n"
+        f"flags = dict(server_port={server.port}, server_address='127.0.0.1')\n"
+        "flags['server_headless'] = True\n"
+        "b.load_config_options(flags); b.run('app.py', False, [], flags)",
+    ]
+    with server:
+        page = visit(base=server.url, ready="[role=alert]", errors=False)
+        expect(page.get_by_role("alert").first).to_contain_text("not serving insitu's own routes")

@@ -1,7 +1,11 @@
 import json
+import random
+import re
 import shutil
 import subprocess
+from functools import partial
 
+import mpmath
 import numpy as np
 import pytest
 import sympy
@@ -95,3 +99,23 @@ def test_json_holds_strings_that_sympy_reads():
     assert (fields["S"], fields["consistent"], fields["penrose"]) == ([0], False, [1, 2, 4])
     assert sympy.Matrix(fields["M"]) == sympy.Matrix([[1 / sympy.sqrt(2), 0], [-2, 1]])
     assert fields["x_p"] == [["1/2"], ["1/2"]] and fields["b"] == [["1"], ["3"]]
+
+
+@pytest.mark.parametrize("first", ["1", "sqrt(2)"])
+def test_the_roots_of_long_numbers_are_written_without_factoring(first, monkeypatch):
+    rng, digits = random.Random(0), 399 if first == "1" else 120
+    rows = [[str(rng.randrange(10**digits)) for _ in range(5)] for _ in range(4)]
+    rows[0][0] = first
+    study = written("; ".join(" ".join(row) + " | 1" for row in rows)).study()
+    monkeypatch.setattr(sympy.Rational, "factors", lambda n, **options: short_factors(n, options))
+    fields = json.loads(exports.json(study, "row"))
+    assert all(exports.snippet(study, "row", "M", language) for language in code.LANGUAGES)
+    with mpmath.workdps(2000):
+        exact = partial(re.sub, r"\d+", r"mpf('\g<0>')")
+        Q = mpmath.matrix([[eval(exact(x), vars(mpmath)) for x in q] for q in fields["A_prime"]])
+        assert mpmath.norm(Q * Q.T - mpmath.eye(4)) < 1e-100
+
+
+def short_factors(n, options):
+    assert n < 10**200
+    return sympy.factorrat(n, **options)

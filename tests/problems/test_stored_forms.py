@@ -133,3 +133,19 @@ def test_an_address_with_no_link_is_no_error():
 def test_a_damaged_file_is_refused(change):
     with pytest.raises(InputError):
         saved.loads(json.dumps(json.loads(FILE) | change).encode())
+
+
+@pytest.mark.parametrize("rows", [[[1]] * 5000, [[1] * 5000], [[{}] * 2000] * 3])
+def test_a_file_of_too_many_entries_is_refused_before_it_is_parsed(rows, monkeypatch):
+    data = json.dumps({"format": saved.FORMAT, "version": 1, "A": rows, "b": [[1]]}).encode()
+    monkeypatch.setattr(json, "loads", None)
+    with pytest.raises(InputError, match="more than 2000 rows or columns"):
+        saved.loads(data)
+
+
+@pytest.mark.parametrize("shape", [(2000, 1), (1, 2000)])
+@pytest.mark.parametrize("mark", "[{,")
+def test_the_longest_sides_open_under_any_title(shape, mark):
+    names = tuple(f"x{j}" for j in range(shape[1]))
+    problem = Problem(np.ones(shape), np.ones(shape), names, mark * 120)
+    assert saved.loads(saved.dumps(problem).encode()).title == mark * 120

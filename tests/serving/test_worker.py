@@ -1,4 +1,9 @@
 import json
+import os
+import subprocess
+import sys
+import threading
+import time
 from functools import partial
 
 import pytest
@@ -7,8 +12,9 @@ from insitu.core.errors import InputError
 from insitu.problems import gallery
 from insitu.problems.randomize import Recipe, random_problem
 from insitu.problems.task import Task
-from insitu.serving import worker
+from insitu.serving import deadline, worker
 from insitu.topics.steps.views import player_views
+from insitu.ui import jobs
 
 
 def test_a_worker_gives_what_the_server_would_and_says_how_far_it_is():
@@ -21,3 +27,69 @@ def test_a_worker_gives_what_the_server_would_and_says_how_far_it_is():
 def test_a_workers_refusal_arrives_as_a_message():
     with pytest.raises(InputError, match="no method 'qr'"):
         worker.run(partial(Task(gallery.default()).apply, player_views, "qr"), lambda *stage: None)
+
+
+def silent(stage, fraction):
+    pass
+
+
+def test_a_worker_finds_modules_in_the_servers_order(tmp_path, monkeypatch):
+    (tmp_path / "pickle.py").write_text("raise ImportError('an old backport')")
+    monkeypatch.setattr(sys, "path", [*sys.path, str(tmp_path)])
+    monkeypatch.setattr(worker, "__file__", str(tmp_path / "insitu" / "serving" / "worker.py"))
+    assert worker.run(partial(eval, "__import__('sys').path"), silent) == sys.path
+
+
+def test_a_job_that_is_stopped_while_it_is_sent_raises_only_its_cause(monkeypatch):
+    stray, before = [], set(threading.enumerate())
+    monkeypatch.setattr(threading, "excepthook", stray.append)
+
+    def leave(stage, fraction):
+        raise KeyError
+
+    for size in (10, 1000, 10**6):  # a short one stays in the pipe's buffer until that is closed
+        with pytest.raises(KeyError):
+            worker.run(partial(len, list(range(size))), leave)
+    for thread in set(threading.enumerate()) - before:
+        thread.join(10)
+    assert not stray
+
+
+@pytest.mark.skipif(not hasattr(os, "nice"), reason="Windows has its own test")
+def test_a_worker_gives_way_to_the_server():
+    assert worker.run(partial(os.nice, 0), silent) == min(os.nice(0) + 15, 19)
+
+
+def test_on_windows_a_worker_starts_below_normal_priority(monkeypatch):
+    monkeypatch.setattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0x4000, raising=False)
+    monkeypatch.setattr(subprocess, "Popen", lambda command, **options: options)
+    assert worker._start()["creationflags"] == 0x4000
+
+
+def test_work_that_was_thought_quick_moves_to_a_worker(monkeypatch):
+    monkeypatch.setattr(deadline, "SECONDS", 0.05)
+    endless_here = f"next(p for p in iter(__import__('os').getpid, 0) if p != {os.getpid()})"
+    assert jobs.read(eval, endless_here) != os.getpid()
+    assert jobs.read(eval, "__import__('os').getpid()") == os.getpid()
+
+
+def test_a_deadline_does_not_outlive_its_job(monkeypatch):
+    monkeypatch.setattr(deadline, "SECONDS", 0.01)
+    assert deadline.within(lambda: 1) == 1
+    end = time.thread_time() + 0.3
+    while time.thread_time() < end:
+        pass
+
+
+def test_a_missed_deadline_leaves_the_readers_own_watch_working():
+    program = """
+import contextlib
+from insitu.reading import limits
+from insitu.serving import deadline
+deadline.SECONDS = 0.01
+with contextlib.suppress(deadline.Overdue):
+    deadline.within(lambda: any(x for x in iter(int, 1)))
+with limits.watched():
+    print((lambda: "done")())
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], timeout=60).strip() == b"done"
