@@ -98,12 +98,23 @@ def _one_sign(text: Text) -> Text:
     return Text(text.plain, marked, text.tex.replace(r"= {\approx}", r"\approx "), text.width)
 
 
+_TABLE_ROLES = {"table": "table", "tr": "row", "td": "cell"}
+_TABLE_TAG = re.compile(r"<(/?)(table|tr|td)\b")
+
+
+def _in_spans(marked: str) -> str:
+    """A browser ends a paragraph at a <table>, and with it the brackets around a matrix."""
+    return _TABLE_TAG.sub(
+        lambda tag: "</span" if tag[1] else f'<span role="{_TABLE_ROLES[tag[2]]}"', marked
+    )
+
+
 def inline(formula: Text) -> Text:
+    """A formula that may stand in a sentence."""
     if formula.prose:
         return formula
-    return Text(
-        formula.plain, f'<span class="m">{formula.html}</span>', f"${formula.tex}$", prose=True
-    )
+    marked = f'<span class="m">{_in_spans(formula.html)}</span>'
+    return Text(formula.plain, marked, f"${formula.tex}$", prose=True)
 
 
 def say(template: str, **values: Text | int | str) -> Text:
