@@ -93,30 +93,6 @@ def test_pasted_points_are_fitted_and_sent_to_the_player(visit):
     in_address(page, "b=1;2;5;10&title=Curve%20fit%20of%20degree%202&method=column")
 
 
-def test_an_exercise_is_finished(visit):
-    page = visit("practice" + address("Two lines"))
-    answers = ["25", "5", "1/5 0; 0 1", "2", "4/5, -3/5, 1", "1 0; -2 1", "No", None, "2, 1"]
-    box = page.get_by_label("Your answer")
-    box.click()
-    for number, answer in enumerate(answers):
-        expect(page.get_by_role("status")).to_contain_text(f"Question {max(number, 1)} of 8")
-        if number > 1:
-            expect(box).to_have_value("1, 0;   0, 1" * (";" in (answer or "")))
-        if answer is None:
-            box.fill("no idea")  # gone by the next question
-            press(page, "Show me")
-            box.click()
-            continue
-        expect(box).to_be_focused()
-        box.fill(answer)
-        page.keyboard.press("Enter")
-        if not number:
-            expect(page.get_by_role("alert")).to_contain_text("square of the length")
-    expect(page.get_by_role("status")).to_contain_text("6 of 8 right the first time")
-    expect(page.locator(".fact-x_p")).to_be_visible()
-    assert screen.x_p(page) == Matrix([2, 1])
-
-
 def test_the_lessons_keys_step_only_the_player_in_view(visit):
     page = visit("lesson")
     counters = page.locator(".counter")

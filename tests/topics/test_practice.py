@@ -1,99 +1,214 @@
-import pytest
+import json
+import re
+from pathlib import Path
 
+import pytest
+from sympy import Matrix, simplify
+
+from insitu.problems import gallery, link
 from insitu.problems.problem import written
-from insitu.problems.randomize import random_problem
-from insitu.topics.practice.exercise import LEVELS, exercise, mark
-from insitu.topics.practice.questions import questions
+from insitu.reading import read_entry
+from insitu.topics.practice.attempt import Attempt
+from insitu.topics.practice.card import card
+from insitu.topics.practice.exercise import exercise, questions
+from insitu.topics.practice.levels import LEVELS, another, new_problem
+from insitu.topics.practice.marking import mark
+from insitu.topics.practice.question import KINDS, Numbers
+from insitu.topics.practice.slips import Slip
+from tests.systems import EXTREMES
+from tests.topics.student import answers
 
 REAL = "3 4 | 10; 2 1 | 5"  # q1 = (3/5, 4/5), c = 2, and row 2 becomes (4/5, −3/5 | 1)
 COMPLEX = "1 i | 1; 2i 1 | 3"  # q1 = (1, i)/√2, and c = i/√2
+ROOT = "1 1 | 0; 1 0 | 0"  # c = 1/√2
+# Links that Release 1 wrote for each level, with the answers that it gave for them.
+RELEASE_1 = json.loads(Path(__file__).with_name("release_1_practice.json").read_text("utf-8"))
+# A text, a kind, which question of that kind, the method, the cells between semicolons, the slips.
+SLIPS = [
+    (REAL, "coefficient", 0, "row", "-2", [Slip.EARLY_MINUS]),
+    (REAL, "coefficient", 0, "row", "10", [Slip.UNNORMALIZED]),
+    (REAL, "coefficient", 0, "row", "2/5", [Slip.DENOMINATOR]),
+    (REAL, "length", 0, "row", "25", [Slip.SQUARED]),
+    (REAL, "length", 0, "row", "-5", [Slip.NEGATIVE]),
+    (REAL, "length", 0, "row", "√125", [Slip.WITH_B]),
+    (REAL, "unit", 0, "row", "3/5;4/5;10", [Slip.B_UNCHANGED]),
+    (REAL, "unit", 0, "row", "15;20;50", [Slip.MULTIPLIED]),
+    (REAL, "unit", 0, "row", "3/25;4/25;2/5", [Slip.SQUARED]),
+    (REAL, "subtract", 0, "row", "16/5;13/5;9", [Slip.ADDED]),
+    (REAL, "subtract", 0, "row", "4/5;-3/5;5", [Slip.B_UNCHANGED]),
+    (REAL, "subtract", 0, "row", "-4;-7;-15", [Slip.UNNORMALIZED]),
+    (REAL, "subtract", 0, "row", "6/5;8/5;4", [Slip.COMPONENT]),
+    (REAL, "subtract", 0, "row", "7/5;1/5;3", [Slip.NO_COEFFICIENT]),
+    (REAL, "operator", 0, "row", "5;;;", [Slip.MULTIPLIED]),
+    (REAL, "operator", 1, "row", ";;2;", [Slip.NO_MINUS]),
+    (REAL, "operator", 1, "row", ";-2;;", [Slip.TRANSPOSED]),
+    (REAL, "term", 0, "row", "6;8", [Slip.OLD_B]),
+    (REAL, "term", 0, "row", "3/5;4/5", [Slip.NO_AMOUNT]),
+    (REAL, "sum", 0, "row", "6/5;8/5", [Slip.TERM_MISSING]),
+    (REAL, "sum", 0, "row", "-2;-1", [Slip.SIGN]),
+    ("3 1 | 5; 4 0 | 5", "term", 0, "column", "21/5;28/5", [Slip.NOT_OF_M]),
+    (COMPLEX, "coefficient", 0, "row", "3i/sqrt(2)", [Slip.CONJUGATE]),
+    (COMPLEX, "length", 0, "row", "0", [Slip.BARE_SQUARES]),
+    ("1 i | 2", "term", 0, "row", "1;i", [Slip.CONJUGATE]),
+    (COMPLEX, "coefficient", 0, "row", "-i/√2", [Slip.OTHER_CONJUGATE, Slip.EARLY_MINUS]),
+    ("3 4i | 1; 0 5i | 1", "coefficient", 0, "row", "-4", [Slip.CONJUGATE, Slip.EARLY_MINUS]),
+]
+
+
+def all_asked(problem, method="row"):
+    return questions(problem.study().by(method), problem.names)
 
 
 def asked(text, kind, nth=0, method="row"):
-    return [q for q in questions(written(text).study().by(method)) if q.kind == kind][nth]
+    return [q for q in all_asked(written(text), method) if q.kind == kind][nth]
 
 
-@pytest.mark.parametrize(
-    "typed", ["1/sqrt(2)", "√2/2", "sqrt(1/2)", "2^(-1/2)", "cos(45°)", "0.5*√2"]
-)
-def test_equal_forms_are_all_right(typed):
-    assert mark(asked("1 1 | 0; 1 0 | 0", "coefficient"), typed).outcome == "right"
+def values(cells):
+    return Matrix([read_entry(cell.plain) for cell in cells])
+
+
+def problems():
+    for method in ("row", "column"):
+        for level, (_, recipe) in LEVELS.items():
+            for seed in range(4):
+                problem = new_problem(recipe, method, seed)
+                yield pytest.param(problem, method, id=f"{method}-{level}-{seed}")
+        for name in gallery.GALLERY:
+            yield pytest.param(gallery.example(name), method, id=f"{method}-{name}")
+
+
+@pytest.mark.parametrize(("problem", "method"), list(problems()))
+def test_sympys_answers_are_right_and_none_is_in_view(problem, method):
+    found, worked = all_asked(problem, method), answers(problem, method)
+    assert [q.kind for q in found] == [kind for kind, _ in worked]
+    for question, (_, cells) in zip(found, worked, strict=True):
+        assert mark(question, cells).outcome == "right"
+        if isinstance(question, Numbers):
+            told = values(question.told.cells)
+            typed = Matrix([read_entry(cell) for cell in cells if cell])
+            assert simplify(told - typed).is_zero_matrix
+            assert all(told != values(line.cells) for line in question.given)
+
+
+@pytest.mark.parametrize("method", ["row", "column"])
+@pytest.mark.parametrize("name", EXTREMES)
+def test_every_card_builds_for_an_extreme_problem(name, method):
+    attempt = Attempt(all_asked(EXTREMES[name], method))
+    while attempt.question:
+        cells = card(attempt, "")["html"].count("<input")
+        attempt.check(["7"] * cells)
+        attempt.show()
+        assert not re.search(r"\$|\{[a-zA-Z]+\}", json.dumps(card(attempt, "")))
+        attempt.go(attempt.done)
+    assert "Finished" in card(attempt, "")["html"]
+
+
+@pytest.mark.parametrize("old", RELEASE_1, ids=lambda old: old["link"][:20])
+def test_a_link_of_release_1_gives_the_same_problem(old):
+    opened = link.from_query(old["link"])
+    found = all_asked(opened.problem, opened.method)
+
+    def told(*kinds):
+        return [", ".join(x.plain for x in q.told.cells) for q in found if q.kind in kinds]
+
+    assert link.to_query(opened) == old["link"]
+    assert told("length") == old["lengths"]
+    assert [f"({x})" for x in told("subtract")] == old["remainders"]
+    assert f"({told('term', 'sum')[-1]})" == old["x_p"]
 
 
 @pytest.mark.parametrize(
     "typed",
+    ["1/sqrt(2)", "√2/2", "2^(-1/2)", "cos(45°)", "0.5*√2", "1/root 2", "root2/2", "c = root(1/2)"],
+)
+def test_equal_forms_are_all_right(typed):
+    assert mark(asked(ROOT, "coefficient"), [typed]).outcome == "right"
+
+
+@pytest.mark.parametrize(
+    "typed", ["4/5, -3/5, 1", "0.8 -0.6 | 1", "(4/5, −3/5, 1)", "1/5 (4, -3, 5)", "1/5*[4,-3,5]"]
+)
+def test_a_whole_vector_may_stand_in_one_cell(typed):
+    assert mark(asked(REAL, "subtract"), [typed, "", ""]).outcome == "right"
+
+
+@pytest.mark.parametrize(
+    ("cells", "outcome"),
     [
-        "4/5, -3/5, 1",
-        "0.8 -0.6 | 1",
-        "(4/5, −3/5, 1)",
-        "4/5; -3/5; 1",
-        "1/5 (4, -3, 5)",
-        "1/5*[4,-3,5]",
+        (["x=2, y=1", ""], "right"),
+        (["x = 2 and y = 1", ""], "right"),
+        (["x=2", " y=1"], "right"),
+        (["y=1", "x=2"], "right"),
+        (["", "x₂=1; x_1=root 4"], "right"),
+        (["x = (2, 1)", ""], "right"),
+        (["y=2, x=1", ""], "wrong"),
     ],
 )
-def test_a_vector_may_be_written_in_any_usual_way(typed):
-    assert mark(asked(REAL, "vector"), typed).outcome == "right"
+def test_unknowns_may_be_named_in_any_order(cells, outcome):
+    assert mark(asked(REAL, "sum"), cells).outcome == outcome
 
 
 @pytest.mark.parametrize("typed", ["0.707", "0.71", "0.70710678118654752440084436210484903928"])
 def test_a_close_decimal_is_told_so(typed):
-    marked = mark(asked("1 1 | 0; 1 0 | 0", "coefficient"), typed)
+    marked = mark(asked(ROOT, "coefficient"), [typed])
     assert marked.outcome == "close" and "not exact" in marked.text.plain
 
 
-@pytest.mark.parametrize(
-    ("text", "kind", "nth", "typed", "diagnosis"),
-    [
-        (REAL, "coefficient", 0, "-2", "sign is wrong"),
-        (REAL, "coefficient", 0, "10", "before it was divided"),
-        (REAL, "norm", 0, "25", "square of the length"),
-        (REAL, "coefficient", 0, "2/5", "no denominator"),
-        (REAL, "vector", 0, "16/5, 13/5, 9", "sign is wrong"),
-        (REAL, "vector", 0, "4/5, -3/5, 5", "left unchanged"),
-        (REAL, "vector", 0, "-4, -7, -15", "before it was divided"),
-        (REAL, "M_s", 0, "5 0; 0 1", "has to divide"),
-        (REAL, "M_s", 0, "1/25 0; 0 1", "square of the length"),
-        (REAL, "M_s", 1, "1 0; 2 1", "sign is wrong"),
-        (REAL, "M_s", 1, "1 -2; 0 1", "transpose"),
-        (REAL, "x_p", 0, "10, 5", "left unchanged"),
-        (COMPLEX, "coefficient", 0, "3i/sqrt(2)", "conjugate is missing"),
-        (COMPLEX, "norm", 0, "0", "conjugate is missing"),
-        ("1 i | 2", "x_p", 0, "1, i", "conjugate is missing"),
-    ],
-)
-def test_each_known_slip_is_diagnosed(text, kind, nth, typed, diagnosis):
-    marked = mark(asked(text, kind, nth), typed)
-    assert marked.outcome == "slip" and diagnosis in marked.text.plain
+def test_closeness_is_judged_entry_by_entry():
+    marked = mark(asked("1 0 | 100; 0 1 | 1", "sum"), ["100", "2.0"])
+    assert marked.outcome == "wrong" and marked.cells == [1]
+
+
+@pytest.mark.parametrize(("text", "kind", "nth", "method", "typed", "slips"), SLIPS)
+def test_every_slip_that_gives_the_value_is_named(text, kind, nth, method, typed, slips):
+    attempt = Attempt([asked(text, kind, nth, method)])
+    attempt.check(typed.split(";"))
+    assert attempt.troubles() == {kind: set(slips)}
+    shown = card(attempt, "")["feedback"]
+    assert all(slip.sentence.split("$")[0] in shown for slip in slips)
+
+
+def test_the_table_above_has_every_slip():
+    assert {slip for *_, slips in SLIPS for slip in slips} == set(Slip)
 
 
 @pytest.mark.parametrize(
-    ("typed", "outcome"),
+    ("cells", "words", "at"),
     [
-        ("7", "wrong"),
-        ("pi", "wrong"),
-        ("1e399", "wrong"),
-        ("", "unread"),
-        ("<b>", "unread"),
-        ("9^9^9", "unread"),
+        (["4/5", "-3/5", ""], "b′ is missing", [2]),
+        (["4/5, -3/5", "", ""], "b′ is missing", [2]),
+        (["4/5", "", "1"], "Nothing is in entry 2", [1]),
+        (["", "", ""], "Fill in your answer", [0, 1, 2]),
+        (["1, 2, 3, 4", "", ""], "4 numbers, and the answer has 3", ()),
+        (["1", "1/", "1"], "Entry 2: “1/” ends", [1]),
+        (["1", "1", "<b>"], "b′: “<b>”", [2]),
+        (["9^9^9", "1", "1"], "Entry 1", [0]),
+        (["1" * 3000, "1", "1"], "over 2,000 characters", [0]),
     ],
 )
-def test_any_other_answer_gets_a_message(typed, outcome):
-    marked = mark(asked(REAL, "coefficient"), typed)
-    assert marked.outcome == outcome and "<b>" not in marked.text.html
+def test_what_cannot_be_read_is_no_miss_and_its_cell_is_named(cells, words, at):
+    attempt = Attempt([asked(REAL, "subtract")])
+    attempt.check(cells)
+    assert words in attempt.feedback.text.plain and attempt.feedback.cells == at
+    assert "<b>" not in card(attempt, "")["feedback"] and not attempt.troubles()
 
 
-def test_whether_a_vector_vanishes_is_asked():
-    assert mark(asked("1 2; 2 4", "vanishes"), "Yes").outcome == "right"
-    assert mark(asked(REAL, "vanishes"), "Yes").outcome == "wrong"
+@pytest.mark.parametrize("typed", ["7", "pi", "1e399"])
+def test_any_other_number_is_wrong(typed):
+    assert mark(asked(REAL, "coefficient"), [typed]).outcome == "wrong"
 
 
-@pytest.mark.parametrize("method", ["row", "column"])
-@pytest.mark.parametrize("level", LEVELS)
-def test_what_show_me_shows_is_accepted(level, method):
-    for seed in range(3):
-        for question in exercise(random_problem(LEVELS[level][1], seed).study(), method).questions:
-            typed = question.told.plain.split(" = ")[-1]
-            assert isinstance(question.answer, str) or mark(question, typed).outcome == "right"
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        (";;;-2", "The number is right."),
+        (";;7;", "The place is right"),
+        ("7;;;", "and so is its place"),
+        (";;;", "Choose one entry"),
+    ],
+)
+def test_the_entry_of_M_s_and_its_place_are_judged_apart(typed, words):
+    assert words in mark(asked(REAL, "operator", 1), typed.split(";")).text.plain
 
 
 def test_the_board_keeps_x_p_back_until_the_end():
@@ -102,6 +217,22 @@ def test_the_board_keeps_x_p_back_until_the_end():
     assert "17" in made.finished["frames"][0]["rfacts"]
 
 
-def test_closeness_is_judged_entry_by_entry_and_a_name_may_stand_in_front():
-    assert mark(asked("1 0 | 100; 0 1 | 1", "x_p"), "100, 2.0").outcome == "wrong"
-    assert mark(asked(REAL, "coefficient"), "c = 2").outcome == "right"
+def test_level_2_does_not_tell_how_many_solutions_there_are():
+    found = {answers(new_problem(LEVELS["2"][1], "row", seed), "row")[-1][1][0] for seed in (0, 1)}
+    assert found == {"None", "Infinitely many"}
+
+
+@pytest.mark.parametrize("method", ["row", "column"])
+@pytest.mark.parametrize("name", ["Two lines", "Dependent row", "Complex"])
+def test_another_exercise_has_the_kinds_that_went_wrong(name, method):
+    given = gallery.example(name)
+    problem = another(given.study(), method, {kind: set() for kind in KINDS}, 0)
+    assert problem.cells != given.cells
+    assert {kind for kind, _ in answers(problem, method)} == set(KINDS)
+
+
+@pytest.mark.parametrize("seed", range(0, 60, 10))
+def test_after_a_forgotten_conjugate_the_next_problem_needs_one(seed):
+    problem = another(written(COMPLEX).study(), "row", {"coefficient": {Slip.CONJUGATE}}, seed)
+    first, second = (Matrix([read_entry(x) for x in row]) for row in problem.cells[0])
+    assert simplify(second.dot(first) - second.dot(first.conjugate())) != 0

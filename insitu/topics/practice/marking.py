@@ -1,35 +1,92 @@
-"""Whether a typed number is exactly a computed one, which may have a root of its own."""
+"""What is said of an answer."""
 
 from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
-import numpy as np
 import sympy
 
-from insitu.core.errors import NeedsFloat
-from insitu.core.field import NotARoot, field_of, generators, roots_in, to_sympy
-from insitu.core.solution import Scaled
-from insitu.core.values import decimals
+from insitu.topics.practice import typed
+from insitu.topics.practice.equality import distance, equal
+from insitu.topics.practice.question import Choice, Numbers, Placement, Question
+from insitu.topics.practice.slips import Slip
+from insitu.typeset.text import EMPTY, Text, listing, literal, say, sentences
+
+CLOSE = 0.02
 
 
-def distance(given: Sequence[sympy.Expr], wanted: Sequence[Scaled]) -> float:
-    """The largest difference, each relative to the entry wanted."""
-    values = np.array([complex(*map(float, decimals(*x))) for x in wanted])
-    with np.errstate(all="ignore"):
-        differences = np.abs(np.array(list(map(complex, given))) - values)
-        return float((differences / np.where(values, np.abs(values), 1)).max())
+class Marked(NamedTuple):
+    outcome: Literal["right", "close", "slip", "wrong", "unread"]
+    text: Text = EMPTY
+    slips: Sequence[Slip] = ()  # every one that gives this answer
+    cells: Sequence[int] = ()  # those to look at again
 
 
-def equal(given: Sequence[sympy.Expr], wanted: Sequence[Scaled]) -> bool:
-    """g = v/√N just when g²N = v², which holds no new root, and the signs agree."""
-    if len(given) != len(wanted) or not distance(given, wanted) < 1e-9:
-        return False
-    for g, (value, norm2) in zip(given, wanted, strict=True):
-        numbers = [g, to_sympy(value), to_sympy(norm2)]
-        try:
-            field = field_of(generators([root for x in numbers for root in roots_in(x)]))
-            x, v, N = map(field.element, numbers)
-        except (NotARoot, NeedsFloat, ZeroDivisionError):
-            return False
-        if x * x * N != v * v:
-            return False
-    return True
+def mark(question: Question, cells: Sequence[str]) -> Marked:
+    """`cells` has the text of each cell in reading order, or the option that was chosen."""
+    try:
+        if isinstance(question, Choice):
+            return _choice(question, "".join(cells))
+        if isinstance(question, Placement):
+            return _placement(question, cells)
+        assert isinstance(question, Numbers)
+        return _numbers(question, cells)
+    except typed.Unread as error:
+        return Marked("unread", literal(str(error)), cells=error.cells)
+
+
+def _choice(question: Choice, chosen: str) -> Marked:
+    if chosen not in question.options:
+        raise typed.Unread("Choose one of the answers.")
+    if chosen == question.answer:
+        return Marked("right")
+    return Marked("wrong", question.objections[chosen], cells=[question.options.index(chosen)])
+
+
+def _numbers(question: Numbers, cells: Sequence[str]) -> Marked:
+    given, origins = typed.read(question, cells)
+    wrong = [j for j, x in enumerate(given) if not equal([x], [question.answer[j]])]
+    if not wrong:
+        return Marked("right")
+    at = [origins[j] for j in wrong]
+    if slips := _slips(question, given):
+        return Marked("slip", sentences(say(slip.sentence) for slip in slips), slips, at)
+    if "." in "".join(cells) and distance(given, question.answer) < CLOSE:
+        exact = (
+            "That decimal is close, but not exact. Give a fraction or a root, such as 1/3 or 1/√2."
+        )
+        return Marked("close", say(exact), cells=at)
+    if len(wrong) == len(given):
+        return Marked("wrong", question.hint, cells=at)
+    which = listing([typed.places(question)[j].lower() for j in wrong])
+    where = say(f"Look again at {which}; the rest is right.")
+    return Marked("wrong", sentences([where, question.hint]), cells=at)
+
+
+def _slips(question: Numbers, given: Sequence[sympy.Expr]) -> list[Slip]:
+    return list(dict.fromkeys(slip for slip, values in question.slips if equal(given, values)))
+
+
+def _placement(question: Placement, cells: Sequence[str]) -> Marked:
+    """The number and its place are judged apart."""
+    filled = [j for j, text in enumerate(cells) if text.strip()]
+    if len(filled) != 1:
+        raise typed.Unread("Choose one entry of the matrix, and type what it becomes.")
+    try:
+        value = _numbers(question, [cells[filled[0]]])._replace(cells=filled)
+    except typed.Unread as error:
+        raise typed.Unread(str(error), filled) from None
+    place = divmod(filled[0], question.size)
+    if place == question.place:
+        if value.outcome != "wrong":
+            return value
+        return value._replace(
+            text=sentences([say("The place is right, but not the number."), value.text])
+        )
+    transposed = [Slip.TRANSPOSED] if place[::-1] == question.place else []
+    number = {"right": "The number is right.", "close": "The number is close."}
+    parts = [
+        say(number.get(value.outcome, "The number is wrong, and so is its place.")),
+        *(say(slip.sentence) for slip in transposed),
+        question.misplaced,
+    ]
+    return Marked("wrong", sentences(parts), transposed, filled)

@@ -1,0 +1,96 @@
+// The cells of an answer: a vector's, or those of a matrix in which one entry is to be placed.
+
+export class Cells {
+  /** @param {HTMLInputElement[]} inputs @param {() => void} check */
+  constructor(inputs, check) {
+    this.inputs = inputs;
+    this.check = check;
+    this.current = inputs[0];
+    this.placing = Boolean(inputs[0].closest(".placing"));
+    this.across = this.placing ? Math.sqrt(inputs.length) : inputs.length;
+    for (const input of inputs) {
+      input.onfocus = () => this.#enter(input);
+      input.onkeydown = (event) => this.#press(event);
+      input.oninput = () => this.#changed(input);
+    }
+    this.current.classList.add("current");
+  }
+
+  get values() {
+    return this.inputs.map((input) => input.value);
+  }
+
+  /** @param {HTMLInputElement} input */
+  #enter(input) {
+    const left = this.current;
+    if (left === input) return;
+    this.current = input;
+    left.classList.remove("current");
+    input.classList.add("current");
+    if (!this.placing) return;
+    // The one entry goes where the focus does, and Tab leaves the matrix.
+    [input.value, left.value, input.tabIndex, left.tabIndex] = [left.value, "", 0, -1];
+    this.#changed(left);
+    this.#changed(input);
+  }
+
+  /** @param {HTMLInputElement} input */
+  #changed(input) {
+    input.ariaInvalid = "false";
+    input.classList.remove("doubted");
+    input.style.setProperty("--length", String(input.value.length));
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const { value, selectionStart, selectionEnd } = this.current;
+    const at = this.inputs.indexOf(this.current);
+    // A whole vector may be typed in one cell, in brackets, or pasted there.
+    const entry = value && !this.placing && !/[,;]|[([][^)\]]*$/.test(value);
+    /** @type {Record<string, number | false>} */
+    const moves = {
+      ArrowLeft: selectionEnd === 0 && at - 1,
+      ArrowRight: selectionStart === value.length && at + 1,
+      ArrowUp: at - this.across,
+      ArrowDown: at + this.across,
+      ",": Boolean(entry) && at + 1,
+      Enter: Boolean(entry) && this.inputs.findIndex((input, k) => k > at && !input.value),
+    };
+    const move = moves[event.key];
+    const next = move === false ? undefined : this.inputs[move];
+    if (next) {
+      event.preventDefault();
+      next.focus();
+      next.select();
+    } else if (event.key === "Enter") {
+      event.preventDefault();
+      this.check();
+    }
+  }
+
+  /** @param {string} text */
+  type(text) {
+    const { selectionStart, selectionEnd } = this.current;
+    this.#replace(text, selectionStart ?? 0, selectionEnd ?? 0);
+  }
+
+  erase() {
+    const [start, end] = [this.current.selectionStart ?? 0, this.current.selectionEnd ?? 0];
+    this.#replace("", start === end ? Math.max(start - 1, 0) : start, end);
+  }
+
+  /** @param {string} text @param {number} start @param {number} end */
+  #replace(text, start, end) {
+    const input = this.current;
+    input.focus({ preventScroll: true });
+    input.setRangeText(text, start, end, "end");
+    if (input.selectionEnd === input.value.length) input.scrollLeft = input.scrollWidth;
+    this.#changed(input);
+  }
+
+  onward() {
+    const next = this.inputs[(this.inputs.indexOf(this.current) + 1) % this.inputs.length];
+    next.focus();
+    next.setSelectionRange(next.value.length, next.value.length);
+  }
+}

@@ -1,0 +1,104 @@
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+from sympy import Matrix
+
+from insitu.problems import link
+from insitu.topics.practice.levels import LEVELS
+from tests.browser import screen
+from tests.browser.harness import address
+from tests.browser.screen import in_address, press
+from tests.topics.student import answers
+
+PHONE = {"size": (390, 844), "has_touch": True, "is_mobile": True, "ready": ".card .keys"}
+# What a finger would hit at the middle of each of these, if that is something else.
+COVERED = """(card) => [...card.querySelectorAll(".ask, td, input, button")].filter((e) => {
+  const { x, y, width, height } = e.getBoundingClientRect();
+  return width && !e.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+}).map((e) => e.outerHTML)"""
+
+
+def tap_out(card, cells):
+    """With the page's own keys alone. Taps go by place, so that nothing is scrolled into view."""
+    places = card.evaluate(
+        """(card) => [...card.querySelectorAll("input, [data-key]")].map((e) => {
+          const { x, y, width, height } = e.getBoundingClientRect();
+          return [e.dataset.key, [x + width / 2, y + height / 2]];
+        })"""
+    )
+    keys = {key: place for key, place in places if key}
+    for k, text in enumerate(cells):
+        if text:
+            card.locator("input").nth(k).tap()
+        for old, new in (("sqrt", "√"), ("-", "−"), ("I", "i"), ("*", ""), (" ", "")):
+            text = text.replace(old, new)
+        for key in text:
+            card.page.touchscreen.tap(*keys[key])
+
+
+@pytest.mark.parametrize(("level", "method"), [("1", "row"), ("2", "column"), ("3", "row")])
+def test_an_exercise_at_each_level_is_finished_on_a_phone(visit, level, method):
+    page = visit("practice" + address("Complex", method), **PHONE)
+    press(page, f"Level {level}: {LEVELS[level][0]}")
+    page.wait_for_url(lambda url: address("Complex")[:20] not in url)
+    worked = answers(link.from_query(urlsplit(page.url).query).problem, method)
+    card = page.locator(".card")
+    card.locator("input").first.tap()
+    for number, (kind, cells) in enumerate(worked, start=1):
+        expect(card).to_contain_text(f"Question {number} of {len(worked)}")
+        assert not card.evaluate(COVERED), page.url
+        if kind == "count":
+            press(card, cells[0])
+        else:
+            expect(card.locator("input").first).to_have_attribute("inputmode", "none")
+            tap_out(card, cells)
+            press(card, "Check")
+        expect(card.get_by_role("status"), page.url).to_contain_text("Right.")
+        card.locator(".main").tap()
+    expect(card).to_contain_text(f"{len(worked)} of {len(worked)} right the first time")
+
+
+def test_the_keyboard_alone_finishes_and_what_went_wrong_is_offered_again(visit):
+    page = visit("practice" + address("Two lines"), ready=".card input")
+    card, status = page.locator(".card"), page.locator(".card").get_by_role("status")
+
+    def answer(number, typed, *keys, said="Right."):
+        expect(card).to_contain_text(f"Question {number} of 10")
+        for key in keys:
+            page.keyboard.press(key)
+        page.keyboard.type(typed + "\n")
+        expect(status).to_contain_text(said)
+        if said == "Right.":
+            page.keyboard.press("Enter")
+
+    card.get_by_label("Your answer").click()
+    answer(1, "25", said="square of the length")
+    expect(card.get_by_label("Your answer")).to_have_value("25")
+    answer(1, "root 25", "Control+a")
+    answer(2, "1/5")
+    answer(3, "3/5\n4/5\n", said="b′ is missing")
+    answer(3, "2")
+    answer(4, "(6/5, 8/5)")
+    answer(5, "2")
+    answer(6, "-2", "ArrowRight", said="transpose")
+    card.get_by_label("Row 2, column 1").click()  # the entry moves there
+    page.keyboard.press("Enter")
+    matrix = status.locator("p .brackets").get_by_role("table")
+    expect(matrix.get_by_role("cell")).to_have_text(["1", "0", "−2", "1"])
+    assert matrix.bounding_box()["height"] > 40
+    page.keyboard.press("Enter")
+    answer(7, "4/5, -3/5, 1")
+    answer(8, "1")
+    in_address(page, "step=8")
+    answer(9, "x=2, y=1")
+    press(card, "Exactly one")
+    press(card, "Finish")
+    expect(card).to_contain_text("8 of 10 right the first time")
+    expect(card.locator("tr:has(small)")).to_contain_text(["a forgotten root", "a transposed"])
+    expect(page.locator(".fact-x_p")).to_be_visible()
+    assert screen.x_p(page) == Matrix([2, 1])
+    press(card, "Practise what went wrong")
+    in_address(page, "only=length,operator")
+    expect(card).to_contain_text("Question 1 of 4")  # two lengths, and M_s for each kind of step
+    expect(visit(base=page.url).locator(".card")).to_contain_text("Question 1 of 4")

@@ -1,0 +1,72 @@
+"""Practice's answers, worked out by SymPy alone."""
+
+from sympy import Matrix, eye, radsimp, simplify, sqrt, zeros
+
+from insitu.reading import read_entry
+
+
+def _tidy(X):
+    return X.applyfunc(lambda x: radsimp(simplify(x.expand())))
+
+
+def _typed(X):
+    return [str(x) for x in X]
+
+
+def _operator(count, place, entry, by_columns):
+    M_s = [[""] * count for _ in range(count)]
+    i, j = place[::-1] if by_columns else place
+    M_s[i][j] = str(entry)
+    return [cell for row in M_s for cell in row]
+
+
+def _verdict(A, b):
+    rank = A.rank(simplify=True)
+    if A.row_join(b).rank(simplify=True) > rank:
+        return "None"
+    return "Exactly one" if rank == A.cols else "Infinitely many"
+
+
+def answers(problem, method):
+    """Each question's kind, and what goes in its cells."""
+    A, B = (Matrix([[read_entry(x) for x in row] for row in X]) for X in problem.cells)
+    by_columns, b = method == "column", B[:, 0]
+    T = A.T.row_join(eye(A.cols)) if by_columns else A.row_join(B)
+    size, S, found, terms = A.rows if by_columns else A.cols, [], [], []
+    asked = slice(size if by_columns else None)
+    divided = None
+
+    def along(v, k):
+        return _tidy(v * T[k, :size].H)[0]
+
+    for i in range(T.rows):
+        for k in S:
+            if T[i, :size].is_zero_matrix:
+                break
+            found.append(("coefficient", _typed([c := along(T[i, :size], k)])))
+            if c:
+                if all(kind != "subtract" for kind, _ in found):
+                    found.append(("operator", _operator(T.rows, (i, k), -c, by_columns)))
+                T[i, :] = _tidy(T[i, :] - c * T[k, :])
+                found.append(("subtract", _typed(T[i, asked])))
+        if not (length := sqrt(along(T[i, :size], i))):
+            continue
+        S.append(i)
+        found.append(("length", _typed([length])))
+        if length != 1:
+            divided = len(found), _operator(T.rows, (i, i), 1 / length, by_columns)
+            T[i, :] = _tidy(T[i, :] / length)
+            found.append(("unit", _typed(T[i, asked])))
+        if by_columns:
+            found.append(("coefficient", _typed([amount := along(b.T, i)])))
+            in_view = direction = T[i, size:]
+        else:
+            amount, in_view, direction = T[i, size], T[i, :size], T[i, :size].conjugate()
+        terms.append(_tidy(amount * direction))
+        if amount and terms[-1] != in_view:
+            found.append(("term", _typed(terms[-1])))
+    if divided:
+        found.insert(divided[0], ("operator", divided[1]))
+    if (x_p := _tidy(sum(terms, zeros(1, A.cols)))) not in terms and terms:
+        found.append(("sum", _typed(x_p)))
+    return [*found, ("count", [_verdict(A, b)])]
