@@ -1,11 +1,8 @@
-from urllib.parse import urlsplit
-
 import pytest
 from playwright.sync_api import expect
 from sympy import Matrix
 
-from insitu.problems import link
-from insitu.topics.practice.levels import LEVELS
+from insitu.topics.practice.levels import LEVELS, new_problem
 from tests.browser import screen
 from tests.browser.harness import address
 from tests.browser.screen import in_address, press
@@ -39,22 +36,19 @@ def tap_out(card, cells):
 
 @pytest.mark.parametrize(("level", "method"), [("1", "row"), ("2", "column"), ("3", "row")])
 def test_an_exercise_at_each_level_is_finished_on_a_phone(visit, level, method):
-    page = visit("practice" + address("Complex", method), **PHONE)
-    press(page, f"Level {level}: {LEVELS[level][0]}")
-    page.wait_for_url(lambda url: address("Complex")[:20] not in url)
-    worked = answers(link.from_query(urlsplit(page.url).query).problem, method)
-    card = page.locator(".card")
-    card.locator("input").first.tap()
+    problem = new_problem(LEVELS[level][1], method, 1)
+    page = visit("practice" + address(problem, method), **PHONE)
+    worked, card = answers(problem, method), page.locator(".card")
     for number, (kind, cells) in enumerate(worked, start=1):
         expect(card).to_contain_text(f"Question {number} of {len(worked)}")
-        assert not card.evaluate(COVERED), page.url
+        assert not card.evaluate(COVERED)
         if kind == "count":
             press(card, cells[0])
         else:
             expect(card.locator("input").first).to_have_attribute("inputmode", "none")
             tap_out(card, cells)
-            press(card, "Check")
-        expect(card.get_by_role("status"), page.url).to_contain_text("Right.")
+            card.get_by_text("Check").tap()
+        expect(card.get_by_role("status")).to_contain_text("Right.")
         card.locator(".main").tap()
     expect(card).to_contain_text(f"{len(worked)} of {len(worked)} right the first time")
 

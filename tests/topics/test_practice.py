@@ -132,6 +132,10 @@ def test_a_whole_vector_may_stand_in_one_cell(typed):
     assert mark(asked(REAL, "subtract"), [typed, "", ""]).outcome == "right"
 
 
+def test_b_may_be_added_after_a_vector_in_one_cell():
+    assert mark(asked(REAL, "subtract"), ["(4/5, -3/5)", "", "1"]).outcome == "right"
+
+
 @pytest.mark.parametrize(
     ("cells", "outcome"),
     [
@@ -180,6 +184,7 @@ def test_the_table_above_has_every_slip():
         (["4/5", "", "1"], "Nothing is in entry 2", [1]),
         (["", "", ""], "Fill in your answer", [0, 1, 2]),
         (["1, 2, 3, 4", "", ""], "4 numbers, and the answer has 3", ()),
+        (["", "1/", ""], "Nothing is in entry 1 and b′", [0, 2]),
         (["1", "1/", "1"], "Entry 2: “1/” ends", [1]),
         (["1", "1", "<b>"], "b′: “<b>”", [2]),
         (["9^9^9", "1", "1"], "Entry 1", [0]),
@@ -201,7 +206,7 @@ def test_any_other_number_is_wrong(typed):
 @pytest.mark.parametrize(
     ("typed", "words"),
     [
-        (";;;-2", "The number is right."),
+        (";;;-2", "The number is right,"),
         (";;7;", "The place is right"),
         ("7;;;", "and so is its place"),
         (";;;", "Choose one entry"),

@@ -83,10 +83,13 @@ def _placement(question: Placement, cells: Sequence[str]) -> Marked:
             text=sentences([say("The place is right, but not the number."), value.text])
         )
     transposed = [Slip.TRANSPOSED] if place[::-1] == question.place else []
-    number = {"right": "The number is right.", "close": "The number is close."}
+    number = {
+        "right": "The number is right, but not its place.",
+        "close": "The number is close, but not its place.",
+    }
     parts = [
         say(number.get(value.outcome, "The number is wrong, and so is its place.")),
-        *(say(slip.sentence) for slip in transposed),
+        *(say(slip.sentence) for slip in [*value.slips, *transposed]),
         question.misplaced,
     ]
     return Marked("wrong", sentences(parts), transposed, filled)

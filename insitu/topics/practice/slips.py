@@ -48,11 +48,10 @@ class Slip(Enum):
     NO_AMOUNT = "a forgotten factor", "That is the direction alone. Multiply it by how far to go."
     NOT_OF_M = (
         "$A′$ in place of $M$",
-        "That is a multiple of the unit vector, which is a part of $b$. For $x_p$, use the column "
-        "of $M$.",
+        "That is the shadow of $b$ on the unit vector. For $x_p$, use the column of $M$.",
     )
     TERM_MISSING = "a missing term", "One of the terms is left out."
-    TRANSPOSED = "a transposed $M_s$", "That place is the transpose of the right one."
+    TRANSPOSED = "a transposed $M_s$", "That place would be right in the transpose."
 
     def __init__(self, label: str, sentence: str) -> None:
         self.label, self.sentence = label, sentence

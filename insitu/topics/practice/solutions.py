@@ -40,7 +40,7 @@ def gaining(solved: Orthogonal, s: int, names: tuple[str, ...]) -> Iterator[Numb
     amount, unit = Scaled(amounts[0], norm2), finished.value[solved.blocks.A]
     prompt = f"what term does {{q}} add to $x_p${_first(solved)}?"
     if solved.by_columns:
-        gain = "That many times {q} is the shadow of $b$ on it."
+        gain = "So $c~{q}$ is the shadow of $b$ on {q}."
         moral = say(gain if amount.value else "So $x_p$ gains nothing from {q}.", q=q)
         yield coefficient(solved, s, i, b, line(math("b"), b), math("b"), moral)
         direction = finished.value[solved.blocks.M]
@@ -113,12 +113,12 @@ def counting(solved: Orthogonal) -> Choice:
         kind="count",
         shown=len(solved.steps),
         prompt=say(
-            f"The steps end with $S = {{S}}$. How many solutions has $Ax = b${_first(solved)}?",
+            f"With {counted(solved.n, 'unknown')}, the steps end at $S = {{S}}$. How many "
+            f"solutions does $Ax = b$ have{_first(solved)}?",
             S=index_set(solved.S),
         ),
         hint=say(
-            f"{test} If there is a solution, compare the size of $S$ with the number of "
-            f"unknowns, {solved.n}."
+            f"{test} If there is a solution, compare the size of $S$ with the number of unknowns."
         ),
         moral=sentences(
             [say(verdict.headline(solved, consistent) + "."), verdict.meaning(solved, consistent)]

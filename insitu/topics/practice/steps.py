@@ -68,7 +68,7 @@ def subtracting(solved: Orthogonal, s: int, with_operator: bool) -> Iterator[Num
     if not v.any():
         return
     it, q = notation.spoken(solved, step.i), notation.unit(step.k)
-    moral = "That many times {q} is the shadow of {it} on it."
+    moral = "So $c~{q}$ is the shadow of {it} on {q}."
     if not step.number.value:
         moral = "So {it} is already orthogonal to {q}, and there is nothing to subtract."
     given = tableau_line(solved, before, step.i)
@@ -106,7 +106,7 @@ def _remainder(solved: Orthogonal, s: int) -> Numbers:
     }
     moral = "What is left of {it} is orthogonal to {q}."
     if not new[:size].any():
-        moral = "Nothing is left, so {it} vanishes. It stays in place, and {i} does not join $S$."
+        moral = "Nothing is left in $A′$, so {it} vanishes, and {i} does not join $S$."
     return Numbers(
         kind="subtract",
         shown=s,
@@ -140,7 +140,7 @@ def _operator(
             task=task,
         ),
         hint=say(f"Do the same {noun} operation to the identity matrix."),
-        moral=say(f"$M_s = {{M}}$ does it, from the {side}.", M=matrix),
+        moral=say(f"Multiplying from the {side}, $M_s = {{M}}$.", M=matrix),
         answer=[entry],
         told=Line(math("M_s"), [exactly(entry)]),
         slips=slips,
@@ -178,7 +178,7 @@ def normalizing(solved: Orthogonal, s: int, with_operator: bool) -> Iterator[Num
     moral = (
         "So {it} is already the unit vector {q}."
         if square == 1
-        else "Dividing by that will give {it} length 1."
+        else "Divided by that, {it} will be a unit vector."
     )
     yield Numbers(
         kind="length",

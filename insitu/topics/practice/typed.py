@@ -92,20 +92,26 @@ def _check_filled(question: Numbers, cells: Sequence[str]) -> None:
         raise Unread(f"Nothing is in {which}. Type a number there, 0 if it is zero.", empty)
 
 
+def _several(cells: Sequence[str], filled: Sequence[int]) -> list[str]:
+    """What the first cell holds, if it may stand for the empty ones after it."""
+    first = filled[0]
+    if first + 1 in filled or not re.search(r"[,;|\s]", cells[first].strip()):
+        return []
+    try:
+        return _spread(cells[first])
+    except InputError as error:
+        raise Unread(str(error), [first]) from None
+
+
 def read(question: Numbers, cells: Sequence[str]) -> tuple[list[sympy.Expr], list[int]]:
     """The numbers, and the cell that each was typed in."""
     filled = [j for j, text in enumerate(cells) if text.strip()]
     if long := [j for j in filled if len(cells[j]) > LONGEST]:
         raise Unread(f"A cell has over {LONGEST:,} characters. Give its number more simply.", long)
-    spread: list[str] = []
-    if len(filled) == 1 < len(question.answer):
-        try:
-            spread = _spread(cells[filled[0]])
-        except InputError as error:
-            raise Unread(str(error), filled) from None
-    whole = len(spread) > 1
-    texts = spread if whole else cells
+    texts, origins = list(cells), list(range(len(cells)))
+    if filled and len(question.answer) > 1 and len(spread := _several(cells, filled)) > 1:
+        texts = spread + [cells[j] for j in filled[1:]]
+        origins = [filled[0]] * len(spread) + filled[1:]
     _check_filled(question, texts)
     names, order = places(question), _by_name(question, texts)
-    origins = filled * len(order) if whole else order
-    return [_cell(texts[j], names[j], k) for j, k in zip(order, origins, strict=True)], origins
+    return [_cell(texts[j], names[j], origins[j]) for j in order], [origins[j] for j in order]

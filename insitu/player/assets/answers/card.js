@@ -52,6 +52,7 @@ class Card {
   /** @param {Data} data */
   build({ id, html }) {
     this.id = id;
+    this.engaged ||= this.root.contains(document.activeElement);
     for (const child of [...this.root.children]) if (child !== this.said) child.remove();
     const fresh = Object.assign(document.createElement("template"), { innerHTML: html }).content;
     const footer = /** @type {HTMLElement} */ (fresh.querySelector("footer"));
@@ -81,7 +82,10 @@ class Card {
     for (const box of this.root.querySelectorAll(".scrolls")) {
       if (box.scrollWidth > box.clientWidth + 1) box.setAttribute("tabindex", "0");
     }
-    if (this.engaged) this.reveal();
+    if (this.engaged) {
+      this.cells?.revisit(data.invalid);
+      this.reveal();
+    }
     this.engaged = false;
   }
 

@@ -46,7 +46,7 @@ export class Cells {
     const { value, selectionStart, selectionEnd } = this.current;
     const at = this.inputs.indexOf(this.current);
     // A whole vector may be typed in one cell, in brackets, or pasted there.
-    const entry = value && !this.placing && !/[,;]|[([][^)\]]*$/.test(value);
+    const entry = value && !this.placing && !/[,;|]|=.*=|[([][^)\]]*$/.test(value);
     /** @type {Record<string, number | false>} */
     const moves = {
       ArrowLeft: selectionEnd === 0 && at - 1,
@@ -89,8 +89,19 @@ export class Cells {
   }
 
   onward() {
-    const next = this.inputs[(this.inputs.indexOf(this.current) + 1) % this.inputs.length];
-    next.focus();
-    next.setSelectionRange(next.value.length, next.value.length);
+    this.#resume((this.inputs.indexOf(this.current) + 1) % this.inputs.length);
+  }
+
+  /** Puts the caret in one of these cells. @param {number[]} doubted */
+  revisit(doubted) {
+    if (doubted.length && !doubted.includes(this.inputs.indexOf(this.current)))
+      this.#resume(doubted[0]);
+  }
+
+  /** @param {number} index */
+  #resume(index) {
+    const input = this.inputs[index];
+    input.focus();
+    input.setSelectionRange(input.value.length, input.value.length);
   }
 }
