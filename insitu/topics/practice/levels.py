@@ -45,7 +45,7 @@ def another(study: Study, method: str, troubles: Mapping[Kind, set[Slip]], seed:
     """A problem like this one that has these kinds of step, and room for the same slips."""
     solved = study.orthogonal(method)
     recipe = Recipe(2, 2) if max(solved.m, solved.n) <= 2 else Recipe(3, 3)
-    if solved.rank < max(solved.m, solved.n):
+    if solved.rank < max(solved.m, solved.n) or "count" in troubles:
         recipe = Recipe(3, 3, rank=2)
     recipe = replace(recipe, complex=notation.is_complex(solved))
     kinds = {(kind, None) for kind in troubles}

@@ -66,7 +66,9 @@ class Card {
     const first = inputs[0] ?? footer.querySelector(".main") ?? this.root.querySelector(".ask");
     first.tabIndex = first.matches(".ask") ? -1 : 0;
     if (!first.matches(".ask")) first.setAttribute("aria-describedby", "practice-question");
-    if (this.engaged) first.focus({ preventScroll: true });
+    if (!this.engaged) return;
+    first.focus({ preventScroll: true });
+    if (innerWidth <= 640) this.root.scrollIntoView(); // the toolbar makes way for the picture
   }
 
   /** @param {Data} data */
@@ -89,7 +91,7 @@ class Card {
     this.engaged = false;
   }
 
-  /** On a phone, the toolbar above makes way for the keys below. */
+  /** The numbers and the keys are on screen together. */
   reveal() {
     this.root.scrollIntoView({ block: "nearest" });
   }
