@@ -3,7 +3,7 @@
 import streamlit as st
 
 from insitu.player.bundle import logo
-from insitu.problems import gallery
+from insitu.problems import gallery, link
 from insitu.serving import frames, routes
 from insitu.topics.applications import arm_view, fitting_view
 from insitu.topics.compare import views as compare
@@ -14,7 +14,7 @@ from insitu.ui import shell
 
 PAGES = {
     "Solve": ["player", "compare", "online"],
-    "Learn": ["lesson", "practice", "worksheet"],
+    "Learn": ["lesson", "practice", "worksheet", "lecture"],
     "Explore": ["subspaces", "rounding", "applications"],
 }
 LIVE = (
@@ -23,17 +23,24 @@ LIVE = (
 
 if __name__ == "__main__":  # Streamlit runs this file so at every rerun
     st.set_page_config(page_title="insitu", page_icon=logo(), layout="wide")
-    st.logo(logo("wordmark"), size="large")
+    embedded = shell.is_embedded()
+    if not embedded:
+        st.logo(logo("wordmark"), size="large")
     groups = {
         group: [
             st.Page(
-                f"pages/{group.lower()}/{name}.py", title=name.title(), default=name == "player"
+                "pages/embedded.py"
+                if embedded and name.title() in link.DECK_PAGES
+                else f"pages/{group.lower()}/{name}.py",
+                title=name.title(),
+                url_path=name,
+                default=name == "player",
             )
             for name in names
         ]
         for group, names in PAGES.items()
     }
-    page = st.navigation(groups, position="top")
+    page = st.navigation(groups, position="hidden" if embedded else "top")
     shell.run(page, [each for group in groups.values() for each in group])
 else:  # and imports it once, to find the server that carries the player's scripts
     warm_up = routes.warming_up(lambda: steps.player_views(gallery.default().study(), "row"))

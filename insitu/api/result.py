@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from insitu.api.player import Player, player
 from insitu.core import limits, penrose, solution
 from insitu.core.arithmetic import Array, identity
 from insitu.core.errors import InputError
@@ -126,6 +127,15 @@ class Result:
             )
         pairs = solved.transitions[1:]
         return tuple(Step(step.kind, step.S, self, before, step) for before, step in pairs)
+
+    def player(self) -> Player:
+        """The app's player for these steps, as a notebook's output. It needs no server.
+
+        >>> import insitu
+        >>> insitu.solve("x + y = 2").player()
+        <Row method for Ax = b: a player, which shows in a notebook>
+        """
+        return player(Study.around(self._solved, self._names), self.method)
 
     def _repr_latex_(self) -> str:
         """For consoles that typeset formulas but not Markdown."""

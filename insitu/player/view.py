@@ -55,6 +55,19 @@ class Cells(TypedDict):
 
 class Share(TypedDict):
     kind: Literal["share"]
+    embeds: bool  # whether it offers the view as an iframe too
 
 
-View = Sheet | Deck | Sliders | Cells | Share
+class LectureItem(TypedDict):
+    title: str  # as text, like the note
+    note: str
+    deck: str  # as JSON, which is parsed only when the item is reached
+    id: str  # the deck's
+
+
+class LectureView(TypedDict):
+    kind: Literal["lecture"]
+    items: list[LectureItem]
+
+
+View = Sheet | Deck | Sliders | Cells | Share | LectureView

@@ -14,6 +14,7 @@ from insitu.problems.problem import Cells, Problem, from_cells
 VERSION = "1"
 LENGTH = 30_000  # servers and browsers refuse much longer addresses
 TOO_LARGE = "too-large"
+DECK_PAGES = {"Player": "", "Compare": "compare"}  # their paths; each deck can stand alone
 _OWN = {"A", "b", "names", "title", "method", "arithmetic", "tolerance", "step", "v"}
 
 

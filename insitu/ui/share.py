@@ -9,7 +9,7 @@ import streamlit as st
 
 from insitu.problems import link, saved
 from insitu.problems.problem import Problem
-from insitu.ui import component
+from insitu.ui import component, lecture_list
 from insitu.ui.visit import current
 
 
@@ -17,6 +17,7 @@ def button() -> None:
     if st.button("Share", icon=":material/share:"):
         st.session_state.pop("shared_address", None)
         _dialog()
+    lecture_list.add_button()
 
 
 def qr_code(address: str) -> bytes | None:
@@ -39,7 +40,7 @@ def _dialog() -> None:
     else:
         # Only the browser knows its own address, and the step that it is on.
         component.show(
-            {"kind": "share"},
+            {"kind": "share", "embeds": current().page in link.DECK_PAGES},
             "share",
             {"address": lambda text: st.session_state.update(shared_address=str(text))},
         )

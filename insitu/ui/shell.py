@@ -8,7 +8,7 @@ import streamlit as st
 from insitu.core.errors import InputError
 from insitu.problems import link
 from insitu.problems.problem import Problem
-from insitu.ui import component
+from insitu.ui import component, lecture_list
 from insitu.ui.visit import current
 
 # Streamlit folds its own navigation behind a bare » on a phone, so a labelled menu stands there.
@@ -20,6 +20,18 @@ div:has(> .st-key-pages) { position: absolute; }
     width: max-content; }
 }
 </style>"""
+
+_EMBEDDED = """<style>
+[data-testid="stHeader"], .insitu .way-in span { display: none; }
+[data-testid="stMainBlockContainer"] { padding: 0 12px; }
+.insitu { --above: 36px; }
+.insitu.fills { min-height: calc(100vh - var(--above)); }
+</style>"""
+
+
+def is_embedded() -> bool:
+    """Whether the address has `embed=true`, which Streamlit keeps out of its query parameters."""
+    return bool(st.context.is_embedded)
 
 
 def _page_menu(page: Any, pages: Sequence[Any]) -> None:
@@ -41,7 +53,11 @@ def run(page: Any, pages: Sequence[Any]) -> None:
             page.run()
     except InputError as error:
         component.message(str(error), "refusal")
-    _page_menu(page, pages)
+    if is_embedded():
+        st.html(_EMBEDDED)
+    else:
+        _page_menu(page, pages)
+        lecture_list.keep()
     runs = st.session_state["runs"] = st.session_state.get("runs", 0) + 1
     told = {
         "query": visit.query(),

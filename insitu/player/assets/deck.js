@@ -2,6 +2,7 @@
 
 const decks = new Set();
 const switches = { "with-M": true, decimals: false, guess: false, "show-G": false, working: false, tableaux: false }; // kept between problems
+const WAYS = { next: 1, back: -1 };
 const PAUSE = "M6.5 5h4v14h-4zM13.5 5h4v14h-4z";
 
 function wholeFrames(view) {
@@ -11,8 +12,9 @@ function wholeFrames(view) {
 }
 
 class Deck {
-  constructor(root, view, pictures, send) {
-    Object.assign(this, { root, view, pictures, at: 0, asking: false, shown: {} });
+  constructor(root, view, pictures, send, lecture) {
+    Object.assign(this, { root, view, pictures, lecture, at: 0, asking: false, shown: {} });
+    this.presenting = root.classList.contains("presenting"); // as a lecture's last deck left it
     this.frames = wholeFrames(view);
     this.slots = [...root.querySelectorAll("[data-slot]")];
     this.marked = [...root.querySelectorAll("[data-mark]")];
@@ -40,6 +42,16 @@ class Deck {
     return this.last - (this.view.closing ?? 0);
   }
 
+  // Whether this deck has nothing more, going "next" or "back".
+  endsAt(name) {
+    return name === "next" ? this.at === this.last && !this.asking : name === "back" && !this.at;
+  }
+
+  // The same for all that the clicker can reach.
+  isSpent(name) {
+    return this.endsAt(name) && !this.lecture?.goesOn(WAYS[name]);
+  }
+
   has(name) {
     return Boolean(this.root.querySelector(`[data-switch="${name}"]`));
   }
@@ -49,6 +61,7 @@ class Deck {
     this.play(false);
     // On a phone, the toolbar above makes way for the picture below.
     if (innerWidth <= 820 && this.root.getBoundingClientRect().top > 70) this.root.scrollIntoView();
+    if (this.endsAt(name) && !this.isSpent(name)) return this.lecture.turn(WAYS[name]);
     if (name === "next") return this.next();
     return this.go({ first: 0, last: this.at < this.lastStep ? this.lastStep : this.last, back: this.at - 1 }[name], { glide: name === "back" });
   }
@@ -71,10 +84,10 @@ class Deck {
     icon.closest("button").ariaLabel = on ? "Pause" : "Play";
     const advance = () => {
       this.next();
-      if (!this.root.isConnected || (this.at === this.last && !this.asking)) this.play(false);
+      if (!this.root.isConnected || this.endsAt("next")) this.play(false);
     };
     this.timer = on && this.last ? setInterval(advance, this.view.pace ?? 2200) : null;
-    if (on && this.at === this.last && !this.asking) this.go(0);
+    if (on && this.endsAt("next")) this.go(0);
     else if (on) advance();
   }
 
@@ -100,6 +113,7 @@ class Deck {
     for (const board of this.boards) followStep(board);
     for (const picture of this.pictures) picture.show(this.at - asking, glide && !this.view.pace);
     if (this.view.tracks && this.view.problem) rememberStep(this);
+    this.lecture?.stepped(this.at);
   }
 
   showControls() {
@@ -108,8 +122,7 @@ class Deck {
     const text = this.at > this.lastStep ? answer : `${noun} ${this.at} of ${this.lastStep}`;
     this.root.querySelector(".counter").textContent = this.slider.ariaValueText = text;
     this.slider.value = this.at;
-    const ended = this.at === this.last && !this.asking;
-    for (const [name, spent] of Object.entries({ first: !this.at, back: !this.at, next: ended, last: ended })) {
+    for (const [name, spent] of Object.entries({ first: !this.at, back: this.isSpent("back"), next: this.isSpent("next"), last: this.endsAt("next") })) {
       this.root.querySelector(`[data-go="${name}"]`).classList.toggle("spent", spent);
     }
   }
@@ -123,7 +136,7 @@ class Deck {
   }
 
   applySwitches() {
-    const on = { ...switches, present: Boolean(this.presenting) };
+    const on = { ...switches, present: this.presenting };
     for (const button of this.root.querySelectorAll("[data-switch]")) button.ariaPressed = on[button.dataset.switch];
     const first = this.has("with-M") && !on["with-M"];
     this.root.classList.toggle("without-M", first);
@@ -134,7 +147,7 @@ class Deck {
 
   // The class alone fills the window, where a browser has no full screen or refuses it.
   present(on) {
-    if (on === Boolean(this.presenting)) return;
+    if (on === this.presenting) return;
     this.presenting = on;
     this.root.classList.toggle("presenting", on);
     if (on) this.root.requestFullscreen?.().catch(() => {});

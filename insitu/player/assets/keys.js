@@ -27,7 +27,7 @@ addEventListener("keydown", (event) => {
   const navigable = key.startsWith("Arrow") && target.closest?.('[role="radiogroup"], [role="tablist"], .scrolls');
   if (byKeyboard && (pressable || navigable)) return;
   // Past either end, a clicker goes on to scroll the page.
-  const spent = key === "PageDown" ? deck.at === deck.last && !deck.asking : key === "PageUp" && !deck.at;
+  const spent = key.startsWith("Page") && deck.isSpent(KEYS[key]);
   if (spent && !deck.presenting) return deck.root.focus({ preventScroll: true });
   if (key.toLowerCase() === "f" && deck.has("present")) deck.present(!deck.presenting);
   else if (key === "Escape" && deck.presenting) deck.present(false);

@@ -3,10 +3,12 @@
 import { DRAG_HINT, Dragging } from "./hands/dragging.js";
 import { morph } from "./hands/morph.js";
 import { Moves, PICK_HINT } from "./hands/moves.js";
+import { Lecture } from "./lecture/lecture.js";
 import { Picture } from "./picture/picture.js";
 
 document.head.append(Object.assign(document.createElement("style"), { textContent: STYLE }));
 const mounted = new Map();
+const NO_PLOTLY = "data:text/javascript,"; // a scene then stays as its sketch, and cannot be saved
 
 function showExactValue({ target }) {
   const button = target.closest("button.long");
@@ -17,22 +19,26 @@ function showExactValue({ target }) {
   box.showPopover();
 }
 
-function mount(parent, view, { send, base, ...settings }) {
-  const root = parent.appendChild(Object.assign(document.createElement("div"), { className: "insitu", innerHTML: view.html ?? "", onclick: showExactValue }));
+function fill(root, view, { send, base, lecture, ...settings }) {
+  root.insertAdjacentHTML("beforeend", view.html ?? "");
   const choosing = Boolean(root.querySelector(".moves"));
   settings.hint = choosing ? PICK_HINT : view.drag && view.kind !== "motion" ? DRAG_HINT : "";
   const pictures = [...root.querySelectorAll("[data-picture]")].map((element) => new Picture(element, view.figures[element.dataset.picture], settings));
   for (const picture of pictures) picture.show(0);
+  if (settings.plotly === NO_PLOTLY) root.querySelectorAll(".tools button").forEach((button) => button.textContent.startsWith("Save as") && button.remove());
   const part = {
-    deck: () => new Deck(root, view, pictures, send),
+    deck: () => new Deck(root, view, pictures, send, lecture),
     motion: () => startMotion(root, view, pictures),
     grid: () => startGrid(root, view, send),
-    share: () => startShare(root, send),
+    share: () => startShare(root, view, send),
   }[view.kind]?.();
-  const watcher = new ResizeObserver(() => requestAnimationFrame(() => {
-    part?.resize?.();
-    exposeScrollers(root);
-  }));
+  let resizing;
+  const watcher = new ResizeObserver(() => {
+    resizing = requestAnimationFrame(() => {
+      part?.resize?.();
+      exposeScrollers(root);
+    });
+  });
   watcher.observe(root);
   const replace = (next) => {
     view = next;
@@ -46,7 +52,6 @@ function mount(parent, view, { send, base, ...settings }) {
   const dragging = settings.hint === DRAG_HINT && new Dragging(host, new URL(view.drag.address, base).href, view.drag.query);
   const moves = choosing && new Moves(root, pictures, send);
   return {
-    root,
     same: view.same,
     // A view that follows from this one by a drag or a move needs no rebuilding, and stays in full screen.
     takes(data) {
@@ -63,13 +68,32 @@ function mount(parent, view, { send, base, ...settings }) {
       if (moves) moves.update(live);
       if (dragging && live.drag) dragging.heard(digest, live.drag.query);
     },
-    setDark(dark) {
-      root.classList.toggle("dark", dark);
+    redraw() {
       for (const picture of pictures) picture.drawSoon();
     },
     dispose() {
       watcher.disconnect();
+      cancelAnimationFrame(resizing); // the root may hold a lecture's next deck by then
       for (const thing of [part, ...pictures]) thing?.dispose?.();
+    },
+  };
+}
+
+function mount(parent, view, settings) {
+  const root = parent.appendChild(Object.assign(document.createElement("div"), { className: "insitu", onclick: showExactValue }));
+  let content;
+  if (view.kind !== "lecture") content = fill(root, view, settings);
+  else new Lecture(root, view.items, (deck, lecture, cameraKey) => (content = fill(root, deck, { ...settings, lecture, cameraKey })));
+  return {
+    root,
+    takes: (data) => content.takes(data),
+    update: (data) => content.update(data),
+    setDark(dark) {
+      root.classList.toggle("dark", dark);
+      content.redraw();
+    },
+    dispose() {
+      content.dispose();
       root.remove();
     },
   };
@@ -103,7 +127,8 @@ export function render({ parentElement, data, setTriggerValue: send }, base) {
 
 export function handout(views, parents) {
   document.body.classList.add("insitu-handout");
-  const shown = views.map((view, k) => mount(parents[k], view, { cameraKey: k }));
+  document.body.classList.toggle("insitu-sketched", !window.Plotly);
+  const shown = views.map((view, k) => mount(parents[k], view, { cameraKey: k, plotly: window.Plotly ? undefined : NO_PLOTLY }));
   const scheme = matchMedia("(prefers-color-scheme: dark)");
   scheme.onchange = () => shown.forEach((view) => view.setDark(scheme.matches));
   scheme.onchange();

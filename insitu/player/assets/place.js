@@ -11,6 +11,13 @@ const place = {
   wanted: null, // an address that the server has yet to open
 };
 
+// Streamlit reads these from the address, and never passes them on to the server's script.
+const FRAMING = [...new URLSearchParams(location.search)].filter(([name]) => /^embed(_options)?$/.test(name));
+
+function withFields(query, fields) {
+  return fields.length ? query.replace(/&step=\d+&v=/, (end) => `&${new URLSearchParams(fields)}${end}`) : query;
+}
+
 function rememberStep(deck) {
   const { problem, tracks } = deck.view;
   if (place.problem !== problem) Object.assign(place, { problem, steps: {} });
@@ -36,7 +43,7 @@ function currentQuery() {
   const leads = lead?.root.isConnected && lead.view.problem === link.problem;
   // Kept, because a restarted server replaces the deck before it is told the link.
   if (leads) link.query = link.query.replace(/&step=\d+&v=/, `&step=${lead.at}&v=`);
-  return link.query;
+  return withFields(link.query, FRAMING);
 }
 
 // Browsers throttle a page that rewrites its address at every repeat of a held key.
@@ -74,7 +81,8 @@ function followLink(link, send) {
   }
   place.wanted = null;
   // A new problem, or a drag, gets a history entry of its own, so that the back button undoes it.
-  if (!wanted && before?.page === link.page && (before.problem !== link.problem || before.drags !== link.drags)) {
+  // In a frame, that button belongs to the page around it.
+  if (!wanted && window === top && before?.page === link.page && (before.problem !== link.problem || before.drags !== link.drags)) {
     history.pushState(history.state, "", `?${currentQuery()}`);
   }
   writeAddressSoon();

@@ -1,15 +1,25 @@
 // The link to this view, with a button that copies it.
 
-function startShare(root, send) {
+function startShare(root, { embeds }, send) {
   const address = `${location.origin}${location.pathname}?${currentQuery()}`;
-  root.innerHTML = '<div class="share"><textarea readonly rows="3" aria-label="Link to this view"></textarea><button aria-live="polite">Copy link</button></div>';
-  const [box, button] = root.firstChild.children;
+  root.innerHTML = '<div class="share"><textarea readonly rows="3" aria-label="Link to this view"></textarea></div>';
+  const box = root.querySelector("textarea");
   box.value = address;
-  button.onclick = async () => {
-    box.select();
-    // A class on a local network is on plain HTTP, where there is no `navigator.clipboard`.
-    const copied = await (navigator.clipboard?.writeText(address).then(() => true, () => false)) || document.execCommand("copy");
-    button.textContent = copied ? "Copied" : "Press Ctrl+C to copy";
-  };
+  const source = withFields(address, [["embed", "true"]]).replaceAll("&", "&amp;");
+  const frame = `<iframe src="${source}" title="insitu" width="100%" height="620" allow="fullscreen"></iframe>`;
+  const texts = Object.entries({ "Copy link": address, ...(embeds && { "Copy as an iframe": frame }) });
+  const buttons = texts.map(([label, text]) => {
+    const button = Object.assign(document.createElement("button"), { textContent: label, ariaLive: "polite" });
+    button.onclick = async () => {
+      buttons.forEach((each, k) => { each.textContent = texts[k][0]; });
+      box.value = text;
+      box.select();
+      // A class on a local network is on plain HTTP, where there is no `navigator.clipboard`.
+      const copied = await (navigator.clipboard?.writeText(text).then(() => true, () => false)) || document.execCommand("copy");
+      button.textContent = copied ? "Copied" : "Press Ctrl+C to copy";
+    };
+    root.firstChild.append(button, " ");
+    return button;
+  });
   send("address", address);
 }

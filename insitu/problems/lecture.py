@@ -1,0 +1,157 @@
+"""A lecture is a list of links, each with a title and a note. `docs/formats.md` gives its file."""
+
+import json
+import secrets
+import time
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from insitu.core import cost, limits
+from insitu.core.errors import InputError
+from insitu.problems import link, saved
+from insitu.problems.link import Link
+from insitu.problems.problem import TITLE_LENGTH
+from insitu.problems.task import Task
+
+FORMAT, VERSION = "insitu-lecture", 1
+MOST_ITEMS = 30
+NOTE_LENGTH = 300  # three lines above the player
+MEGABYTES = 2  # holds the most items, each with the longest link
+READING_SECONDS = 10.0  # of processor time, since a problem with roots is slow to price
+MOVE_SECONDS = 0.03
+
+Kind = Literal["method", "own", "compare"]
+
+
+@dataclass(frozen=True)
+class Item:
+    title: str
+    note: str
+    address: str  # a link, from its page on
+    kind: Kind = field(compare=False)
+    view: Link = field(compare=False)
+    task: Task = field(compare=False)
+    id: str = field(default_factory=lambda: secrets.token_hex(4), compare=False)
+
+    @classmethod
+    def of(cls, address: str, title: str = "", note: str = "") -> "Item":
+        path, _, query = address.partition("?")
+        page, view = path.rpartition("/")[2], link.from_query(query)
+        if view is None or page not in link.DECK_PAGES.values():
+            raise InputError("It is not a link to Player or Compare.")
+        (m, n), side = view.problem.A.shape, limits.STEP_SIDE
+        if max(m, n, view.problem.B.shape[1]) > side:
+            raise InputError(
+                f"A is {m}×{n}, and a lecture takes up to {side} rows, columns and "
+                "right-hand sides."
+            )
+        kind: Kind = "compare" if page else "own" if view.page.get("mode") == "own" else "method"
+        task = Task(view.problem, "exact" if kind == "own" else view.arithmetic, view.tolerance)
+        if kind == "own":  # every move is typeset afresh
+            moves = min(view.page.get("moves", "").count(";") + 1, 50)
+            task.seconds += moves * MOVE_SECONDS
+        return cls(title, note, f"{page}?{link.to_query(view)}", kind, view, task)
+
+
+@dataclass(frozen=True)
+class Lecture:
+    """Making one raises `InputError` if it is beyond the limits."""
+
+    title: str = ""
+    items: tuple[Item, ...] = ()
+
+    def __post_init__(self) -> None:
+        _check_count(len(self.items))
+        if sum(item.task.seconds for item in self.items) > cost.BUDGET:
+            raise InputError(
+                f"Together, the lecture's problems would take over {cost.BUDGET:.0f} seconds to "
+                "solve. Use smaller ones, or split it in two."
+            )
+
+    def rewritten(self, id: str, name: str, text: Any) -> "Lecture":
+        """With a new title or note for one item."""
+        items = (replace(item, **{name: text}) if item.id == id else item for item in self.items)
+        return Lecture(self.title, tuple(items))
+
+    def moved(self, id: str, to: int | None) -> "Lecture":
+        """With one item at another place, or at none."""
+        items = [item for item in self.items if item.id != id]
+        if to is not None:
+            items[to:to] = [item for item in self.items if item.id == id]
+        return Lecture(self.title, tuple(items))
+
+
+def _check_count(count: int) -> None:
+    if count > MOST_ITEMS:
+        raise InputError(
+            f"A lecture holds up to {MOST_ITEMS} items, and this would have {count}. "
+            "Remove some, or split it in two."
+        )
+
+
+def dumps(lecture: Lecture) -> str:
+    items = [{"title": i.title, "note": i.note, "link": i.address} for i in lecture.items]
+    whole = {"format": FORMAT, "version": VERSION, "title": lecture.title, "items": items}
+    return json.dumps(whole, indent=1, ensure_ascii=False) + "\n"
+
+
+def _text(fields: dict[str, Any], name: str, length: int, owner: str) -> str:
+    text = fields.get(name, "")
+    if not isinstance(text, str):
+        raise InputError(f"The {name} of {owner} is not text. Put it in quotes.")
+    if len(text) > length:
+        raise InputError(f"The {name} of {owner} has over {length:,} characters. Shorten it.")
+    return text.encode(errors="replace").decode()
+
+
+def _item(fields: Any, owner: str) -> Item:
+    if not isinstance(fields, dict) or "link" not in fields:
+        raise InputError(f"{owner.capitalize()} has no link. Give it one, or delete the item.")
+    address = _text(fields, "link", link.LENGTH + 5000, owner)
+    title = _text(fields, "title", TITLE_LENGTH, owner)
+    note = _text(fields, "note", NOTE_LENGTH, owner)
+    try:
+        return Item.of(address, title, note)
+    except InputError as error:
+        raise InputError(
+            f"The link of {owner} cannot be used. {error} Correct the link, or delete the item."
+        ) from None
+
+
+def _parsed(data: bytes) -> dict[str, Any]:
+    remedy = "Choose a file that Save on the Lecture page wrote."
+    if len(data) > MEGABYTES * 2**20:
+        raise InputError(f"The file is over {MEGABYTES} MB, and no lecture is. {remedy}")
+    if data.lstrip()[:14].lower() == b"<!doctype html":
+        raise InputError(f"The file is a web page, which opens in a browser. {remedy}")
+    try:
+        whole = json.loads(data)
+    except (ValueError, RecursionError) as error:
+        line = f" at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
+        raise InputError(f"The file is damaged{line}, or is not a lecture. {remedy}") from None
+    found = whole.get("format") if isinstance(whole, dict) else None
+    if found == saved.FORMAT:
+        raise InputError("The file is one saved problem. Upload it under Edit A and b on Player.")
+    if found != FORMAT or type(whole.get("version")) is not int or whole["version"] < 1:
+        raise InputError(f"The file does not name a lecture's format and version. {remedy}")
+    if whole["version"] > VERSION:
+        raise InputError(
+            f"The lecture was saved by a newer insitu, and this one reads version {VERSION} of the "
+            "format. Update insitu."
+        )
+    if not isinstance(whole.get("items"), list):
+        raise InputError(f"The lecture has no list of items. {remedy}")
+    return whole
+
+
+def loads(data: bytes) -> Lecture:
+    whole, items, end = _parsed(data), [], time.thread_time() + READING_SECONDS
+    _check_count(len(whole["items"]))
+    for number, fields in enumerate(whole["items"], 1):
+        if time.thread_time() > end:
+            raise InputError(
+                f"The items before item {number} took over {READING_SECONDS:.0f} seconds to read. "
+                "Use fewer roots, or split the lecture in two."
+            )
+        items.append(_item(fields, f"item {number}"))
+    return Lecture(_text(whole, "title", TITLE_LENGTH, "the lecture"), tuple(items))

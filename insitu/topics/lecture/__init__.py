@@ -1,0 +1,1 @@
+"""Several views in a row, for a class."""

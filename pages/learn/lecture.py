@@ -1,0 +1,17 @@
+from insitu.player.steps import method_deck
+from insitu.topics.compare.pair import paired_deck
+from insitu.topics.lecture import controls
+from insitu.topics.steps.replay import replay_deck
+from insitu.ui import component, shell
+
+builders: controls.Builders = {"method": method_deck, "own": replay_deck, "compare": paired_deck}
+lecture = controls.chosen()
+if shell.is_embedded():
+    component.show(controls.built(lecture, builders), "lecture")
+else:
+    offer_export = controls.toolbar(lecture)
+    shell.messages()
+    controls.editor(lecture)
+    view = controls.built(lecture, builders)
+    offer_export(view)
+    component.show(view, "lecture")
