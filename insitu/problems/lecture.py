@@ -50,7 +50,7 @@ class Item:
         if kind == "own":  # every move is typeset afresh
             moves = min(view.page.get("moves", "").count(";") + 1, 50)
             task.seconds += moves * MOVE_SECONDS
-        return cls(title, note, f"{page}?{link.to_query(view)}", kind, view, task)
+        return cls(title, note, f"{page}?{query}", kind, view, task)
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,7 @@ def add_button() -> None:
         st.toast(f"Added as item {added}. Find it under Learn, Lecture.")
     if current().page not in link.DECK_PAGES:
         return
-    if st.button(r"\+ Lecture", help="Add this view to your lecture"):
+    if st.button(r"\+ Lecture", key="add_to_lecture", help="Add this view to your lecture"):
         _dialog()
 
 

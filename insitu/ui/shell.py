@@ -12,19 +12,21 @@ from insitu.ui import component, lecture_list
 from insitu.ui.visit import current
 
 # Streamlit folds its own navigation behind a bare » on a phone, so a labelled menu stands there.
+# Nobody writes a lecture on one, and that button would cost every student a line.
 _PHONE_ONLY = """<style>
 .st-key-pages { display: none; }
 div:has(> .st-key-pages) { position: absolute; }
 @media (max-width: 768px) {
   .st-key-pages { display: flex; position: fixed; z-index: 999990; top: 10px; right: 16px;
     width: max-content; }
+  .st-key-add_to_lecture { display: none; }
 }
 </style>"""
 
 _EMBEDDED = """<style>
 [data-testid="stHeader"], .insitu .way-in span { display: none; }
-[data-testid="stMainBlockContainer"] { padding: 0 12px; }
-.insitu { --above: 36px; }
+[data-testid="stMainBlockContainer"] { padding: 10px 12px 0; }
+.insitu { --above: 30px; }
 .insitu.fills { min-height: calc(100vh - var(--above)); }
 </style>"""
 

@@ -22,7 +22,10 @@ from insitu.ui.visit import bound, current
 
 Builders = Mapping[Kind, Callable[..., View]]
 CHARACTERS = 16_000_000  # of all the decks, which must fit in the cache together
-_HOW = "To make a lecture of your own, open a system on Player or Compare, and press + Lecture."
+_HOW = (
+    "To make a lecture of your own, open a system on Player or Compare, and press + Lecture. "
+    "That button needs a screen wider than a phone's."
+)
 
 
 def chosen() -> Lecture:
@@ -177,19 +180,9 @@ def _row(item: Item, place: int, count: int) -> None:
 
     with st.container(horizontal=True, gap="xsmall"):
         with st.container(width=330, gap="xsmall"):
-            bound(
-                st.text_input,
-                f"Title of item {place + 1}",
-                f"title_{item.id}",
-                item.title,
-                partial(write, "title"),
-                max_chars=TITLE_LENGTH,
-                placeholder=described(item),
-                label_visibility="collapsed",
-            )
             with st.container(horizontal=True, gap="small", vertical_alignment="center"):
                 st.link_button(
-                    f"{place + 1}\\. {described(item)}", f"./{item.address}", type="tertiary"
+                    f"**{place + 1}.** {described(item)}", f"./{item.address}", type="tertiary"
                 )
                 st.space("stretch")
                 for label, to in (("Up", place - 1), ("Down", place + 1), ("Remove", None)):
@@ -201,6 +194,16 @@ def _row(item: Item, place: int, count: int) -> None:
                         on_click=_change,
                         args=(partial(Lecture.moved, id=item.id, to=to),),
                     )
+            bound(
+                st.text_input,
+                f"Title of item {place + 1}",
+                f"title_{item.id}",
+                item.title,
+                partial(write, "title"),
+                max_chars=TITLE_LENGTH,
+                placeholder=described(item),
+                label_visibility="collapsed",
+            )
         bound(
             st.text_area,
             f"Note of item {place + 1}",
