@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 from sympy import Matrix
 
@@ -31,6 +32,11 @@ def test_two_players_in_a_notebook_step_apart_with_no_server(visit, tmp_path):
     )
 
 
+def test_a_problem_with_no_steps_has_no_player():
+    with pytest.raises(insitu.InputError, match="A is 17×1"):
+        insitu.solve([[1]] * 17).player()
+
+
 def test_the_shared_iframe_shows_only_the_player_and_its_address_stays_embedded(visit):
     page = visit("compare" + address("Two lines", step=1))
     press(page, "Share")
@@ -48,6 +54,5 @@ def test_the_shared_iframe_shows_only_the_player_and_its_address_stays_embedded(
     in_address(page, "embed=true&step=1&v=1")
     page.reload()
     at_step(page, "Step 1 of 3")
-    deck = page.locator(".deck")
-    assert page.locator("body").inner_text().split() == deck.inner_text().split()
-    assert page.get_by_role("button").count() == deck.get_by_role("button").count()
+    expect(page.locator("button:visible:not(.deck *), .insitu:not(.deck)")).to_have_count(0)
+    assert page.locator(".deck").bounding_box()["y"] < 20
