@@ -16,7 +16,7 @@ from insitu.problems.task import Task
 FORMAT, VERSION = "insitu-lecture", 1
 MOST_ITEMS = 30
 NOTE_LENGTH = 300  # three lines above the player
-MEGABYTES = 2  # holds the most items, each with the longest link
+MEGABYTES = 10  # more than any lecture, so that an export chosen by mistake is told what it is
 READING_SECONDS = 10.0  # of processor time, since a problem with roots is slow to price
 MOVE_SECONDS = 0.03
 

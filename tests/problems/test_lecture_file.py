@@ -45,7 +45,7 @@ BAD = {
     "damaged at line 3": VERSION_1.encode()[:230],
     "or is not a lecture": b"\x89PNG\xff\x00",
     "The file is damaged": b"[" * 100_000,
-    "over 2 MB": b" " * 3 * 2**20,
+    "over 10 MB": b" " * 11 * 2**20,
     "is a web page": b"<!doctype html><html>",
     "one saved problem": saved.dumps(gallery.default()).encode(),
     "does not name": b"[1]",

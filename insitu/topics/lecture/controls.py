@@ -136,7 +136,7 @@ def _opener() -> None:
 
     with st.popover("Open", icon=":material/folder_open:", key="open_lecture", on_change="rerun"):
         st.file_uploader(
-            "A saved lecture, to take the place of yours",
+            f"A saved lecture (.json, at most {files.MEGABYTES} MB). It takes the place of yours.",
             key=key,
             on_change=opened,
             max_upload_size=files.MEGABYTES,
