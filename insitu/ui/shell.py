@@ -8,18 +8,32 @@ import streamlit as st
 from insitu.core.errors import InputError
 from insitu.problems import link
 from insitu.problems.problem import Problem
-from insitu.ui import component
+from insitu.ui import component, lecture_list
 from insitu.ui.visit import current
 
 # Streamlit folds its own navigation behind a bare » on a phone, so a labelled menu stands there.
+# Nobody writes a lecture on one, and that button would cost every student a line.
 _PHONE_ONLY = """<style>
 .st-key-pages { display: none; }
 div:has(> .st-key-pages) { position: absolute; }
 @media (max-width: 768px) {
   .st-key-pages { display: flex; position: fixed; z-index: 999990; top: 10px; right: 16px;
     width: max-content; }
+  .st-key-add_to_lecture { display: none; }
 }
 </style>"""
+
+_EMBEDDED = """<style>
+[data-testid="stHeader"], .insitu .way-in span { display: none; }
+[data-testid="stMainBlockContainer"] { padding: 10px 12px 0; }
+.insitu { --above: 30px; }
+.insitu.fills { min-height: calc(100vh - var(--above)); }
+</style>"""
+
+
+def is_embedded() -> bool:
+    """Whether the address has `embed=true`, which Streamlit keeps out of its query parameters."""
+    return bool(st.context.is_embedded)
 
 
 def _page_menu(page: Any, pages: Sequence[Any]) -> None:
@@ -41,7 +55,11 @@ def run(page: Any, pages: Sequence[Any]) -> None:
             page.run()
     except InputError as error:
         component.message(str(error), "refusal")
-    _page_menu(page, pages)
+    if is_embedded():
+        st.html(_EMBEDDED)
+    else:
+        _page_menu(page, pages)
+        lecture_list.keep()
     runs = st.session_state["runs"] = st.session_state.get("runs", 0) + 1
     told = {
         "query": visit.query(),
