@@ -68,3 +68,8 @@ def test_the_turn_that_is_shown_is_the_one_that_is_made(start, target):
         moved = now.solved.B[:, 0] if now.bend is None else 0
         assert np.allclose(later.angles - now.angles, now.turn)
         assert np.allclose(now.solved.A @ now.turn, moved)
+
+
+def test_points_are_written_back_as_decimals_only_where_that_is_exact():
+    points = "0  2.6\n1/3  -0.5\nsqrt(2)  1/1024"
+    assert fitting.spelled(fitting.fitting_problem(points)) == points

@@ -34,10 +34,19 @@ def up_to_degree(problem: Problem, degree: int) -> Problem:
     return Problem(problem.A[:, : degree + 1], problem.B, title=f"Curve fit of degree {degree}")
 
 
+def spelled_point(t: object, y: object) -> str:
+    """Measurements are decimals, where `spell` would make 13/5 of 2.6."""
+
+    def coordinate(x: object) -> str:
+        exact = dragging.numbers(text := spell(x))
+        decimal = f"{float(exact[0]):.5g}" if exact else text
+        return decimal if dragging.numbers(decimal) == exact else text
+
+    return f"{coordinate(t)}  {coordinate(y)}"
+
+
 def spelled(problem: Problem) -> str:
-    return "\n".join(
-        f"{spell(t)}  {spell(y)}" for t, y in zip(problem.A[:, 1], problem.B[:, 0], strict=True)
-    )
+    return "\n".join(map(spelled_point, problem.A[:, 1], problem.B[:, 0]))
 
 
 def is_quick(points: str) -> bool:

@@ -15,7 +15,6 @@ from insitu.player.deck import ACTION, TALE, Mark, deck
 from insitu.player.view import View
 from insitu.problems import dragging
 from insitu.problems.link import Link
-from insitu.reading import spell
 from insitu.serving.frames import Live
 from insitu.topics.applications import fitting
 from insitu.typeset.documents import Display, Paragraph, equals, grid, html
@@ -133,7 +132,7 @@ def fitting_view(study: Study) -> View:
 def _moved(link: Link, drag: dragging.Drag) -> Link:
     lines = {f"point {k}": line for k, line in enumerate(link.page.get("points", "").split("\n"))}
     drag.check(drag.target in lines and len(drag.to) == 2)
-    lines[drag.target] = "  ".join(map(spell, drag.to))
+    lines[drag.target] = fitting.spelled_point(*drag.to)
     if not fitting.is_quick(points := "\n".join(lines.values())):
         raise InputError("That place has too many digits to be dragged to. Type it in the box.")
     return dragging.chosen(link, points=points)
