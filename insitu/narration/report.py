@@ -1,5 +1,8 @@
 """A solution as a document: the results alone, or worked step by step."""
 
+from collections.abc import Iterable
+from itertools import chain
+
 import numpy as np
 
 from insitu.core import limits, penrose
@@ -10,6 +13,7 @@ from insitu.core.solution import Solution, Step
 from insitu.core.study import Study
 from insitu.core.values import norm
 from insitu.narration import captions, closing, verdict
+from insitu.narration.captions import Caption
 from insitu.narration.factors import factors
 from insitu.narration.wording import wording
 from insitu.typeset import notation
@@ -22,53 +26,65 @@ from insitu.typeset.documents import (
     Grid,
     Heading,
     Paragraph,
+    Passage,
     equals,
     grid,
 )
-from insitu.typeset.numbers import ROOMY, index_set, number
+from insitu.typeset.numbers import CELL, ROOMY, in_brackets, index_set, number
+from insitu.typeset.tableau import Tableau
 from insitu.typeset.text import Text, listing, literal, math, say, sentences, strong
 
 FEW = 6  # more free directions than this are not spelled out
+ROOM = 14  # digits, for an entry of a tableau or of M_s
+TALLEST = 16  # rows of a tableau that fit a page
 
 
 def statement(solved: Solution) -> Display:
     return Display([equals("A", solved.A), equals("{b}", solved.B, **notation.letters(solved))])
 
 
-def summary(study: Study, method: str) -> list[Block]:
-    solved = study.by(method)
+def verdicts(solved: Solution) -> list[Block]:
     blocks: list[Block] = [
         Paragraph(sentences([strong(head), meaning]), "verdict")
         for head, meaning in verdict.verdicts(solved)
     ]
-    blocks += [Paragraph(text, "warning") for text in verdict.close_calls(solved, most=1)]
-    blocks += _answer(solved, study.names)
+    return blocks + [Paragraph(text, "warning") for text in verdict.close_calls(solved, most=1)]
+
+
+def outcome(study: Study, method: str, with_P: bool = False) -> list[Block]:
+    """The verdict, x_p, and every other solution or why there is none."""
+    solved = study.by(method)
+    residual = equals("{b} − A{x}_p", solved.residual, **notation.letters(solved))
+    answer = Display([closing.answer(solved, study.names, ROOMY), residual])
+    blocks = [*verdicts(solved), answer, facts(solved)]
     small = max(solved.m, solved.n) <= SHOWN
     if solved.rank < solved.n:
-        blocks += _general_solution(study, solved, small)
+        blocks += _general_solution(study, solved, small, with_P)
     if not solved.consistent and not solved.by_columns and small:
         blocks.append(Heading(say("What b must meet"), 3))
         blocks += map(Paragraph, verdict.conditions_on_b(solved)[: limits.STEP_SIDE])
-    if small:
-        blocks += _matrices(solved)
     return blocks
 
 
-def _answer(solved: Solution, names: tuple[str, ...]) -> list[Block]:
-    letters = notation.letters(solved)
-    facts = say(
+def summary(study: Study, method: str) -> list[Block]:
+    solved = study.by(method)
+    small = max(solved.m, solved.n) <= SHOWN
+    return outcome(study, method, with_P=True) + (_matrices(solved) if small else [])
+
+
+def facts(solved: Solution) -> Paragraph:
+    text = say(
         "The rank is {rank}, and $S = {S}$. $‖{x}_p‖ = {size}$, and $‖{b} − A{x}_p‖ = {miss}$.",
         rank=solved.rank,
         S=index_set(solved.S),
         size=number(norm(solved.x_p)),
         miss=number(norm(solved.residual)),
-        **letters,
+        **notation.letters(solved),
     )
-    residual = equals("{b} − A{x}_p", solved.residual, **letters)
-    return [Display([closing.answer(solved, names, ROOMY), residual]), Paragraph(facts)]
+    return Paragraph(text)
 
 
-def _general_solution(study: Study, solved: Solution, small: bool) -> list[Block]:
+def _general_solution(study: Study, solved: Solution, small: bool, with_P: bool) -> list[Block]:
     letters = notation.letters(solved)
     every = "Every solution"
     if not solved.consistent:
@@ -77,9 +93,8 @@ def _general_solution(study: Study, solved: Solution, small: bool) -> list[Block
             if solved.least_squares
             else "Every $x$ with the same residual"
         )
-    text = say(
-        f"{every} is ${{x}}_p + {{x}}_h$, where ${{x}}_h = P{{y}}$ for any ${{y}}$.", **letters
-    )
+    x_h = "${x}_h = P{y}$ for any ${y}$" if with_P else "$A{x}_h = 0$"
+    text = say(f"{every} is ${{x}}_p + {{x}}_h$, where {x_h}.", **letters)
     blocks: list[Block] = [Heading(say("General solution"), 3), Paragraph(text)]
     if small and solved.n - solved.rank <= FEW:
         several = solved.B.shape[1] > 1
@@ -131,20 +146,40 @@ def _matrices(solved: Solution) -> list[Block]:
     return blocks
 
 
-def tableau(solved: Solution, step: Step) -> list[Formula]:
+def tableau(solved: Solution, step: Step, changed: Iterable[int] = ()) -> list[Formula]:
     """In one piece, or block by block if it would have to shrink too far to fit a page."""
-    count, size = solved.vectors.shape
-    cells = [notation.cells(solved, vector, 14) for vector in step.tableau]
-    if solved.by_columns:
-        return [[Grid(list(zip(*cells, strict=True)), rules=(size,))]]
-    whole = Grid(cells, bars=(size, size + count))
-    if whole.width <= 1.2 * LINE:
-        return [[whole]]
-    blocks = dict(zip(("A′", "M", "b′"), solved.blocks, strict=True))
-    return [equals(name, Grid([row[part] for row in cells])) for name, part in blocks.items()]
+    whole = Tableau(
+        [notation.cells(solved, vector, ROOM) for vector in step.tableau],
+        [_name(solved, step, i) for i in range(len(step.tableau))],
+        [(heading, len(step.tableau[0].value[part])) for heading, part in _blocks(solved)],
+        frozenset(changed),
+        solved.by_columns,
+    )
+    fits = solved.m + solved.n <= TALLEST if solved.by_columns else whole.width <= 1.3 * LINE
+    return [[piece] for piece in ([whole] if fits else whole.pieces())]
 
 
-def operator(solved: Solution, step: Step, room: float = 14) -> Grid:
+def _name(solved: Solution, step: Step, i: int) -> Text:
+    return notation.unit(i) if solved.normalizes and i in step.S else notation.vector(solved, i)
+
+
+def _blocks(solved: Solution) -> list[tuple[Text, slice]]:
+    headings = [math(name, **notation.letters(solved)) for name in ("A′", "M", "{b}′")]
+    return list(zip(headings, solved.blocks, strict=True))[: 2 if solved.by_columns else 3]
+
+
+def _alone(solved: Solution, step: Step, i: int) -> Paragraph:
+    """One vector of the tableau, in lines that can be as long as they need."""
+    cells = notation.cells(solved, step.tableau[i], CELL)
+    parts = (
+        say("${v}$ in ${block}$:", v=_name(solved, step, i), block=heading)
+        + say(" {entries}.", entries=in_brackets(cells[part]))
+        for heading, part in _blocks(solved)
+    )
+    return Paragraph(sentences(parts), "alone")
+
+
+def operator(solved: Solution, step: Step, room: float = ROOM) -> Grid:
     """M_s, with the entries that differ from the identity's marked."""
     indices, zero, one = range(len(solved.vectors)), number(0), number(1)
 
@@ -156,30 +191,45 @@ def operator(solved: Solution, step: Step, room: float = 14) -> Grid:
     return Grid([[entry(i, j) for j in indices] for i in indices], marked=frozenset(step.M_s))
 
 
+def step_blocks(
+    solved: Solution, label: str, said: Caption, step: Step, whole: bool = True
+) -> list[Block]:
+    """What is said, M_s and the tableau. If not `whole`, only the vectors that have changed."""
+    blocks: list[Block] = [Paragraph(sentences([strong(label), said.sentence]))]
+    if said.formula:
+        blocks.append(Display([[said.formula]]))
+    # A subtraction of nothing changes no vector, while a normalizing by 1 changes a name.
+    changed = sorted({place[solved.by_columns] for place, (x, _) in step.M_s.items() if x})
+    if changed and whole:
+        M_s = equals("M_s", operator(solved, step))
+        blocks.append(Display([M_s, *tableau(solved, step, changed)]))
+    elif whole and step.kind == "start":
+        blocks.append(Display(tableau(solved, step)))
+    else:
+        blocks += [_alone(solved, step, i) for i in changed]
+    if said.aside:
+        blocks.append(Paragraph(said.aside))
+    if said.aside_formula:
+        blocks.append(Display([[said.aside_formula]]))
+    return blocks
+
+
+def steps(study: Study, method: str, whole: bool = True) -> list[list[Block]]:
+    """The start, each step, and the sums that make x_p: the player's frames but for its last."""
+    solved, found = study.by(method), []
+    for s, (before, step) in enumerate(solved.transitions):
+        said = captions.caption(solved, before, step, study.names)
+        found.append(step_blocks(solved, f"Step {s}." if s else "", said, step, whole))
+    for end in closing.closing(solved, study.names)[:-1]:
+        sums = Display([[*chain(*line.formulas)] for line in end.lines])
+        found.append([Paragraph(end.caption.sentence), Display([[end.caption.formula]]), sums])
+    return found
+
+
 def worked(study: Study, method: str, title: str = "") -> list[Block]:
     solved = study.by(method)
     heading = literal(title) if title else say("Solving Ax = b")
     blocks: list[Block] = [Heading(heading, 1), statement(solved)]
     if max(solved.m, solved.n) <= limits.STEP_SIDE:
-        blocks.append(Heading(say(wording(solved).title)))
-        for s, (before, step) in enumerate(solved.transitions):
-            said = captions.caption(solved, before, step, study.names)
-            blocks.append(Paragraph(sentences([strong(f"Step {s}." if s else ""), said.sentence])))
-            formulas: list[Formula] = [[said.formula]] if said.formula else []
-            if (
-                any(value != (i == j) for (i, j), (value, _) in step.M_s.items())
-                or step.kind == "normalize"
-            ):
-                formulas.append(equals("M_{s}", operator(solved, step), s=s))
-            if len(formulas) > 1 or not s:
-                formulas += tableau(solved, step)
-            blocks.append(Display(formulas))
-            if said.aside:
-                blocks += [Paragraph(said.aside), Display([[said.aside_formula]])]
-        for end in closing.closing(solved, study.names)[:-1]:  # the result has the verdict
-            blocks += [
-                Paragraph(end.caption.sentence),
-                Display([[end.caption.formula]]),
-                *end.lines,
-            ]
+        blocks += [Heading(say(wording(solved).title)), *map(Passage, steps(study, method))]
     return [*blocks, Heading(say("Result")), *summary(study, method)]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from insitu.core.arithmetic import Array
 from insitu.typeset.numbers import ROOMY, number
+from insitu.typeset.tableau import Tableau
 from insitu.typeset.text import Text, math, symbols
 
 SHOWN = 60  # rows or columns; a larger matrix shows only its corner
@@ -19,7 +20,6 @@ class Grid:
 
     cells: Sequence[Sequence[Text]]
     bars: tuple[int, ...] = ()  # a rule stands before each of these columns
-    rules: tuple[int, ...] = ()  # and above each of these rows
     marked: frozenset[tuple[int, int]] = frozenset()
 
     @property
@@ -37,7 +37,7 @@ def grid(X: Array, room: float = ROOMY, bars: tuple[int, ...] = ()) -> Grid:
     return Grid(cells + [[dots] * len(cells[0])] * (len(corner) < m), bars)
 
 
-Formula = Sequence[Text | Grid]
+Formula = Sequence[Text | Grid | Tableau]
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,16 @@ class NewPage:
     pass
 
 
-Block = Heading | Paragraph | Display | NewPage
+@dataclass(frozen=True)
+class Passage:
+    """Blocks that stay on one page, such as a step."""
+
+    blocks: Sequence["Block"]
+    shots: Sequence[tuple[int, int]] = ()  # for a page with pictures: which, and at which frame
+    tone: str = ""
+
+
+Block = Heading | Paragraph | Display | NewPage | Passage
 
 
 def equals(label: str, X: Array | Grid, **values: Text | int) -> Formula:
@@ -75,7 +84,6 @@ def grid_html(matrix: Grid, label: str = "matrix") -> str:
     def cell(i: int, j: int, text: Text) -> str:
         marks = {
             "bar": j in matrix.bars,
-            "rule": i in matrix.rules,
             "differs": (i, j) in matrix.marked,
         }
         classes = " ".join(mark for mark, present in marks.items() if present)
@@ -100,12 +108,20 @@ def html(blocks: Iterable[Block]) -> str:
             parts.append(f'<p class="{block.tone}">{block.text.html}</p>')
         elif isinstance(block, Display):
             parts.append(f'<div class="display">{"".join(map(formula_html, block.formulas))}</div>')
+        elif isinstance(block, Passage):
+            figures = "".join(f'<figure data-shot="{k} {f}"></figure>' for k, f in block.shots)
+            words = f'<div class="words">{html(block.blocks)}</div>'
+            parts.append(f'<section class="passage {block.tone}">{figures}{words}</section>')
+        else:
+            parts.append('<div class="new-page"></div>')
     return "".join(parts)
 
 
-def _plain_lines(part: Text | Grid) -> list[str]:
+def _plain_lines(part: Text | Grid | Tableau) -> list[str]:
     if isinstance(part, Text):
         return [part.plain]
+    if isinstance(part, Tableau):
+        return part.lines
     widths = [max(len(x.plain) for x in column) for column in zip(*part.cells, strict=True)]
     rows = [
         ["| " * (j in part.bars) + x.plain.rjust(widths[j]) for j, x in enumerate(row)]
@@ -128,6 +144,8 @@ def plain(blocks: Iterable[Block]) -> str:
     for block in blocks:
         if isinstance(block, Display):
             parts += map(_plain_formula, block.formulas)
+        elif isinstance(block, Passage):
+            parts.append(plain(block.blocks).rstrip())
         elif not isinstance(block, NewPage):
             parts.append(block.text.plain)
     return "\n\n".join(parts).replace("−", "-") + "\n"
@@ -136,22 +154,25 @@ def plain(blocks: Iterable[Block]) -> str:
 def grid_tex(matrix: Grid) -> str:
     columns = "".join("|" * (j in matrix.bars) + "c" for j in range(len(matrix.cells[0])))
     tall = any("frac" in x.tex for row in matrix.cells for x in row)
-    rows = [
-        r"\hline " * (i in matrix.rules) + " & ".join(x.tex for x in row)
-        for i, row in enumerate(matrix.cells)
-    ]
+    rows = [" & ".join(x.tex for x in row) for row in matrix.cells]
     body = (r" \\[4pt] " if tall else r" \\ ").join(rows)
     return rf"\left[\begin{{array}}{{{columns}}} {body} \end{{array}}\right]"
 
 
-def _tex_lines(display: Display) -> list[str]:
+def _tex(part: Text | Grid | Tableau, portable: bool) -> str:
+    if isinstance(part, Tableau):
+        return part.tex(portable)
+    return grid_tex(part) if isinstance(part, Grid) else part.tex
+
+
+def _tex_lines(display: Display, portable: bool = False) -> list[str]:
     """Formulas share a line while it is likely to fit."""
     lines, used = [""], 0.0
     for formula in display.formulas:
         width = sum(part.width for part in formula) + 4
         if used and used + width > LINE:
             lines, used = [*lines, ""], 0
-        tex = " ".join(grid_tex(p) if isinstance(p, Grid) else p.tex for p in formula)
+        tex = " ".join(_tex(part, portable) for part in formula)
         lines[-1] += r" \qquad " * bool(used) + tex
         used += width
     return lines
@@ -159,7 +180,7 @@ def _tex_lines(display: Display) -> list[str]:
 
 PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amsmath,graphicx,iftex}
+\usepackage{amsmath,colortbl,graphicx,iftex}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \sloppy
@@ -167,23 +188,30 @@ PREAMBLE = r"""\documentclass[11pt]{article}
 \ifPDFTeX\newcommand{\anychar}[2]{[U+#2]}\else\newcommand{\anychar}[2]{#1}\fi
 % A formula that is wider than the page is shrunk to fit it.
 \newsavebox{\formulabox}
-\newcommand{\fitted}[1]{\sbox{\formulabox}{$\displaystyle #1$}\[\ifdim\wd\formulabox>\linewidth
-  \resizebox{0.99\linewidth}{!}{\usebox{\formulabox}}\else\usebox{\formulabox}\fi\]}
+\newcommand{\fitted}[1]{\par\sbox{\formulabox}{$\displaystyle #1$}\centerline{%
+  \ifdim\wd\formulabox>\linewidth\resizebox{\linewidth}{!}{\usebox{\formulabox}}%
+  \else\usebox{\formulabox}\fi}\medskip}
 \begin{document}"""
 
 
-def latex(blocks: Iterable[Block]) -> str:
-    parts = [PREAMBLE]
+def _latex(blocks: Iterable[Block]) -> list[str]:
+    parts = []
     for block in blocks:
         if isinstance(block, Heading):
             parts.append(rf"\{'sub' * (block.level - 1)}section*{{{block.text.tex}}}")
         elif isinstance(block, Paragraph):
             parts.append(block.text.tex)
         elif isinstance(block, Display):
-            parts[-1] += "".join(f"\n\\fitted{{{line}}}" for line in _tex_lines(block))
+            parts += [rf"\fitted{{{line}}}" for line in _tex_lines(block)]
+        elif isinstance(block, Passage):  # a page ends at a \filbreak if it can
+            parts += [*_latex(block.blocks), r"\filbreak"]
         else:
             parts.append(r"\newpage")
-    return "\n\n".join([*parts, "\\end{document}\n"])
+    return parts
+
+
+def latex(blocks: Iterable[Block]) -> str:
+    return "\n\n".join([PREAMBLE, *_latex(blocks), "\\end{document}\n"])
 
 
 def markdown(blocks: Iterable[Block]) -> str:
@@ -196,7 +224,9 @@ def markdown(blocks: Iterable[Block]) -> str:
         elif isinstance(block, Paragraph):
             parts.append(block.text.tex)
         elif isinstance(block, Display):
-            parts += [f"$$\n{line}\n$$" for line in _tex_lines(block)]
+            parts += [f"$$\n{line}\n$$" for line in _tex_lines(block, portable=True)]
+        elif isinstance(block, Passage):
+            parts.append(markdown(block.blocks).rstrip())
         else:
             parts.append("---")
     return re.sub(r"\\anychar\{(.)\}\{\w+\}", r"\1", "\n\n".join(parts)) + "\n"

@@ -6,14 +6,17 @@ import streamlit as st
 
 from insitu.narration.wording import WORDING
 from insitu.problems import gallery
-from insitu.ui import editor, randomizer, share, shell, unsure
+from insitu.ui import editor, printing, randomizer, share, shell, unsure
 from insitu.ui.visit import Visit, bound, current
 
 
 def toolbar(
-    methods: Sequence[str] = (), arithmetic: bool = True, more: Callable[[], object] = lambda: None
+    methods: Sequence[str] = (),
+    arithmetic: bool = True,
+    more: Callable[[], object] = lambda: None,
+    printable: bool = False,
 ) -> Visit:
-    """`more` adds a page's own controls."""
+    """`more` adds a page's own controls. A `printable` page ends with `printing.offer`."""
     visit = current()
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         _examples(visit)
@@ -28,6 +31,8 @@ def toolbar(
                 if arithmetic:
                     _arithmetic(visit)
                 randomizer.options(visit)
+        if printable:
+            printing.button()
         share.button()
         st.space("stretch")
         more()

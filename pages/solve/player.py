@@ -1,10 +1,11 @@
 from insitu.core.methods import METHODS
+from insitu.player.paper import worked_paper
 from insitu.topics.steps import controls
 from insitu.topics.steps.views import player_views
-from insitu.ui import component, handles, jobs
+from insitu.ui import component, handles, jobs, printing
 from insitu.ui.toolbar import toolbar
 
-visit = toolbar(list(METHODS), more=controls.mode_switch)
+visit = toolbar(list(METHODS), more=controls.mode_switch, printable=True)
 if controls.is_own(visit):
     controls.own_steps(visit)
 else:
@@ -12,3 +13,4 @@ else:
     handles.show(visit, views["player"], "player", **visit.place())
     component.show(views["results"], "results")
     controls.takeaways(visit)
+    printing.offer_solution(visit.task, worked_paper, visit.method, visit.problem.title)

@@ -11,8 +11,9 @@ from insitu.narration import code, exports
 from insitu.player.handout import handout
 from insitu.problems.problem import TITLE_LENGTH
 from insitu.topics.steps import moves, tableau
+from insitu.topics.steps.own_paper import own_paper
 from insitu.topics.steps.own_view import checked, own_view
-from insitu.ui import component, jobs
+from insitu.ui import component, jobs, printing
 from insitu.ui.visit import Visit, bound, current
 
 FILES = [
@@ -69,6 +70,12 @@ def own_steps(visit: Visit) -> None:
         same=task.key + method,
         refusal=refused,
         run=st.session_state.get("runs"),  # so that the same refusal is told again
+    )
+    spelled = ";".join(made)
+    # Each move would have all the earlier ones drawn again, so only the first few come unasked.
+    printing.offer(
+        lambda: jobs.view(task, own_paper, method, spelled, visit.problem.title),
+        short=len(made) <= 10 and printing.is_short(task),
     )
 
 

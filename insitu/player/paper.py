@@ -1,0 +1,112 @@
+"""A worked solution for the printer: every step beside its picture. `assets/paper` lays it out."""
+
+from insitu.core import limits
+from insitu.core.solution import Solution
+from insitu.core.study import Study
+from insitu.drawing.pictures import step_picture
+from insitu.drawing.scene import Picture
+from insitu.narration import report
+from insitu.narration.wording import WORDING
+from insitu.player.deck import sheet
+from insitu.player.steps import can_step
+from insitu.player.view import Sheet
+from insitu.typeset import documents, notation
+from insitu.typeset.documents import Block, Display, Grid, Heading, Paragraph, Passage, equals
+from insitu.typeset.numbers import ROOMY, entries
+from insitu.typeset.text import counted, literal, math, say
+
+WHOLE = 13  # rows, columns and right-hand sides together, for the whole tableau at each step
+MOST_ENTRIES = 2000  # of X_p
+_IN_PART = "The tableau is too large to repeat, so each step shows only what it changes."
+_TOO_LARGE = (
+    f"Steps are printed up to {limits.STEP_SIDE} rows, columns and right-hand sides, so this is "
+    "only the answer."
+)
+
+
+def has_steps(solved: Solution) -> bool:
+    return can_step(solved.A.shape, solved.B.shape[1])
+
+
+def is_small(solved: Solution) -> bool:
+    return solved.m + solved.n + solved.B.shape[1] <= WHOLE
+
+
+class Paper:
+    """Blocks, and the pictures that their passages point to."""
+
+    def __init__(self, title: str) -> None:
+        self.blocks: list[Block] = [Heading(literal(title), 1)]
+        self.figures: list[Picture] = []
+
+    def add(self, *blocks: Block) -> None:
+        self.blocks += blocks
+
+    def shots(self, picture: Picture) -> list[list[tuple[int, int]]]:
+        """For each frame, what a passage needs to show it. A heat map is left off the paper."""
+        if picture["kind"] == "chart":
+            return [[] for _ in picture["frames"]]
+        scene = picture.copy()
+        scene.pop("second", None)
+        self.figures.append(scene)
+        return [[(len(self.figures) - 1, f)] for f in range(len(scene["shots"]))]
+
+    def given(self, solved: Solution, names: tuple[str, ...]) -> None:
+        if not has_steps(solved):
+            size = f"{counted(solved.m, 'equation')} in {counted(solved.n, 'unknown')}"
+            return self.add(Paragraph(say(f"There are {size}. {_TOO_LARGE}")))
+        formulas = list(report.statement(solved).formulas)
+        if names and solved.B.shape[1] == 1:
+            formulas.insert(1, equals("x", Grid([[x] for x in notation.unknowns(solved.n, names)])))
+        task = Paragraph(say("Solve $A{x} = {b}$, where", **notation.letters(solved)))
+        return self.add(Passage([task, Display(formulas)]))
+
+    def steps(self, study: Study, method: str) -> list[tuple[int, int]]:
+        """Adds all that comes before the answer, and returns the answer's picture."""
+        solved = study.by(method)
+        if not has_steps(solved):
+            return []
+        passages = report.steps(study, method, is_small(solved))
+        if not is_small(solved):
+            passages[0].append(Paragraph(say(_IN_PART)))
+        *shots, last = self.shots(
+            step_picture(study, method, len(passages) + 1 - len(solved.states))
+        )
+        self.add(
+            *(Passage(blocks, shot, "step") for blocks, shot in zip(passages, shots, strict=True))
+        )
+        return last
+
+    def solution(self, study: Study, method: str, heading: str = "Answer") -> None:
+        solved = study.by(method)
+        picture = self.steps(study, method)
+        if is_small(solved):
+            told = report.outcome(study, method)
+        else:
+            told = [*report.verdicts(solved), report.facts(solved), *listed(solved, study.names)]
+        self.add(Passage([Heading(say(heading), 3), *told], picture, "answer"))
+
+    def sheet(self) -> Sheet:
+        return sheet(documents.html(self.blocks), self.figures)
+
+
+def listed(solved: Solution, names: tuple[str, ...]) -> list[Block]:
+    """x_p entry by entry, since as a column it could be taller than a page."""
+    unknowns, sides = notation.unknowns(solved.n, names), solved.B.shape[1]
+    shown = min(sides, max(MOST_ENTRIES // solved.n, 1))
+    blocks: list[Block] = []
+    for k in range(shown):
+        values = zip(unknowns, entries(solved.x_p[:, k], ROOMY), strict=True)
+        which = f"Column {k + 1} of $X_p$ has" if sides > 1 else "$x_p$ has"
+        blocks.append(Paragraph(say(which)))
+        blocks.append(Display([[math("{x} = {value}", x=x, value=value)] for x, value in values]))
+    if shown < sides:
+        blocks.append(Paragraph(say("The other columns are in the JSON under Handouts.")))
+    return blocks
+
+
+def worked_paper(study: Study, method: str, title: str = "") -> Sheet:
+    paper = Paper(title or f"{WORDING[method].title} for Ax = b")
+    paper.given(study.by(method), study.names)
+    paper.solution(study, method)
+    return paper.sheet()
