@@ -113,15 +113,18 @@ def _general_solution(study: Study, solved: Solution, small: bool, with_P: bool)
     return blocks
 
 
-def _matrices(solved: Solution) -> list[Block]:
+def conditions_met(solved: Solution) -> str:
+    """What G meets, as part of a template for `say`."""
     holding = penrose.met(solved.arithmetic, solved.A, solved.G)
-    met = "all four Penrose conditions, so it is the pseudoinverse $A^+$"
-    if len(holding) < 4:
-        met = (
-            f"Penrose conditions {listing(list(map(str, holding)))}"
-            if holding
-            else "no Penrose condition"
-        )
+    if len(holding) == 4:
+        return "all four Penrose conditions, so it is the pseudoinverse $A^+$"
+    if not holding:
+        return "no Penrose condition"
+    return f"Penrose conditions {listing(list(map(str, holding)))}"
+
+
+def _matrices(solved: Solution) -> list[Block]:
+    met = conditions_met(solved)
     blocks: list[Block] = [
         Heading(say("G and P"), 3),
         Paragraph(
@@ -168,15 +171,14 @@ def _blocks(solved: Solution) -> list[tuple[Text, slice]]:
     return list(zip(headings, solved.blocks, strict=True))[: 2 if solved.by_columns else 3]
 
 
-def _alone(solved: Solution, step: Step, i: int) -> Paragraph:
-    """One vector of the tableau, in lines that can be as long as they need."""
+def _alone(solved: Solution, step: Step, i: int) -> list[Paragraph]:
+    """One vector of the tableau, with a paragraph for each block so that it can run on."""
     cells = notation.cells(solved, step.tableau[i], CELL)
-    parts = (
-        say("${v}$ in ${block}$:", v=_name(solved, step, i), block=heading)
-        + say(" {entries}.", entries=in_brackets(cells[part]))
+    line = f"{solved.noun.capitalize()} {i + 1} of {{block}} is now {{entries}}"
+    return [
+        Paragraph(say(line, block=heading, entries=in_brackets(cells[part])))
         for heading, part in _blocks(solved)
-    )
-    return Paragraph(sentences(parts), "alone")
+    ]
 
 
 def operator(solved: Solution, step: Step, room: float = ROOM) -> Grid:
@@ -192,21 +194,22 @@ def operator(solved: Solution, step: Step, room: float = ROOM) -> Grid:
 
 
 def step_blocks(
-    solved: Solution, label: str, said: Caption, step: Step, whole: bool = True
+    solved: Solution, s: int, said: Caption, step: Step, whole: bool = True, noun: str = "Step"
 ) -> list[Block]:
     """What is said, M_s and the tableau. If not `whole`, only the vectors that have changed."""
-    blocks: list[Block] = [Paragraph(sentences([strong(label), said.sentence]))]
+    label = strong(f"{noun} {s}." if s else "")
+    blocks: list[Block] = [Paragraph(sentences([label, said.sentence]))]
     if said.formula:
         blocks.append(Display([[said.formula]]))
     # A subtraction of nothing changes no vector, while a normalizing by 1 changes a name.
     changed = sorted({place[solved.by_columns] for place, (x, _) in step.M_s.items() if x})
     if changed and whole:
-        M_s = equals("M_s", operator(solved, step))
+        M_s = equals("M_{s}", operator(solved, step), s=s)
         blocks.append(Display([M_s, *tableau(solved, step, changed)]))
-    elif whole and step.kind == "start":
+    elif whole and not s:
         blocks.append(Display(tableau(solved, step)))
     else:
-        blocks += [_alone(solved, step, i) for i in changed]
+        blocks += [line for i in changed for line in _alone(solved, step, i)]
     if said.aside:
         blocks.append(Paragraph(said.aside))
     if said.aside_formula:
@@ -219,7 +222,7 @@ def steps(study: Study, method: str, whole: bool = True) -> list[list[Block]]:
     solved, found = study.by(method), []
     for s, (before, step) in enumerate(solved.transitions):
         said = captions.caption(solved, before, step, study.names)
-        found.append(step_blocks(solved, f"Step {s}." if s else "", said, step, whole))
+        found.append(step_blocks(solved, s, said, step, whole))
     for end in closing.closing(solved, study.names)[:-1]:
         sums = Display([[*chain(*line.formulas)] for line in end.lines])
         found.append([Paragraph(end.caption.sentence), Display([[end.caption.formula]]), sums])

@@ -15,7 +15,8 @@ from insitu.typeset.documents import Block, Display, Grid, Heading, Paragraph, P
 from insitu.typeset.numbers import ROOMY, entries
 from insitu.typeset.text import counted, literal, math, say
 
-WHOLE = 13  # rows, columns and right-hand sides together, for the whole tableau at each step
+WHOLE = 11  # rows, columns and right-hand sides together, for the whole tableau at each step
+SMALL = 10  # the longest side for which the answer and the last tableau are shown as matrices
 MOST_ENTRIES = 2000  # of X_p
 _IN_PART = "The tableau is too large to repeat, so each step shows only what it changes."
 _TOO_LARGE = (
@@ -29,7 +30,7 @@ def has_steps(solved: Solution) -> bool:
 
 
 def is_small(solved: Solution) -> bool:
-    return solved.m + solved.n + solved.B.shape[1] <= WHOLE
+    return max(solved.m, *solved.x_p.shape) <= SMALL
 
 
 class Paper:
@@ -66,9 +67,13 @@ class Paper:
         solved = study.by(method)
         if not has_steps(solved):
             return []
-        passages = report.steps(study, method, is_small(solved))
-        if not is_small(solved):
+        whole = solved.m + solved.n + solved.B.shape[1] <= WHOLE
+        passages = report.steps(study, method, whole)
+        if not whole:
             passages[0].append(Paragraph(say(_IN_PART)))
+        if not whole and is_small(solved):
+            finished = Display(report.tableau(solved, solved.states[-1]))
+            passages[len(solved.states) - 1] += [Paragraph(say("In the end:")), finished]
         *shots, last = self.shots(
             step_picture(study, method, len(passages) + 1 - len(solved.states))
         )
@@ -97,7 +102,9 @@ def listed(solved: Solution, names: tuple[str, ...]) -> list[Block]:
     blocks: list[Block] = []
     for k in range(shown):
         values = zip(unknowns, entries(solved.x_p[:, k], ROOMY), strict=True)
-        which = f"Column {k + 1} of $X_p$ has" if sides > 1 else "$x_p$ has"
+        which = (
+            f"Column {k + 1} of $X_p$ has the entries" if sides > 1 else "The entries of $x_p$ are"
+        )
         blocks.append(Paragraph(say(which)))
         blocks.append(Display([[math("{x} = {value}", x=x, value=value)] for x, value in values]))
     if shown < sides:

@@ -155,7 +155,7 @@ def grid_tex(matrix: Grid) -> str:
     columns = "".join("|" * (j in matrix.bars) + "c" for j in range(len(matrix.cells[0])))
     tall = any("frac" in x.tex for row in matrix.cells for x in row)
     rows = [" & ".join(x.tex for x in row) for row in matrix.cells]
-    body = (r" \\[4pt] " if tall else r" \\ ").join(rows)
+    body = (r" \\[5pt] " if tall else r" \\ ").join(rows)
     return rf"\left[\begin{{array}}{{{columns}}} {body} \end{{array}}\right]"
 
 
@@ -182,15 +182,16 @@ PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{amsmath,colortbl,graphicx,iftex}
 \setlength{\parindent}{0pt}
-\setlength{\parskip}{6pt}
+\setlength{\parskip}{8pt}
+\renewcommand{\arraystretch}{1.15}
 \sloppy
 % A character that pdfLaTeX may have no glyph for is given by its code.
 \ifPDFTeX\newcommand{\anychar}[2]{[U+#2]}\else\newcommand{\anychar}[2]{#1}\fi
 % A formula that is wider than the page is shrunk to fit it.
 \newsavebox{\formulabox}
-\newcommand{\fitted}[1]{\par\sbox{\formulabox}{$\displaystyle #1$}\centerline{%
+\newcommand{\fitted}[1]{\par\nobreak\medskip\sbox{\formulabox}{$\displaystyle #1$}\centerline{%
   \ifdim\wd\formulabox>\linewidth\resizebox{\linewidth}{!}{\usebox{\formulabox}}%
-  \else\usebox{\formulabox}\fi}\medskip}
+  \else\usebox{\formulabox}\fi}}
 \begin{document}"""
 
 

@@ -14,26 +14,25 @@ from insitu.ui import component, jobs
 SHORT = 4  # rows and columns, up to which a solution is sent before it is asked for
 
 
-def _ask(_: object = None) -> None:
-    st.session_state["print_request"] = secrets.token_hex(4)
-
-
 def button() -> None:
-    st.button(
-        "Print", icon=":material/print:", help="Print, or save as PDF", key="print", on_click=_ask
-    )
+    pressed = st.button("Print", icon=":material/print:", help="Print, or save as PDF")
+    asked = st.session_state.pop("print_key", False) or pressed
+    st.session_state["print_request"] = secrets.token_hex(4) if asked else None
 
 
 def offer(make: Callable[[], Packed], short: bool) -> None:
-    """For the end of a page. A `short` paper is sent unasked, so that the browser's own menu can
-    print it. A longer one waits for the button, or for Ctrl+P."""
-    request = st.session_state.get("print_request")
+    """For the end of a page that has the button.
+
+    A `short` paper is sent unasked, so that the browser's own menu can print it. A longer one
+    waits for the button, or for Ctrl+P.
+    """
+    request = st.session_state["print_request"]
+    if request and not short:
+        st.toast("Preparing the pages…")
     with st.container():
         paper = make().json if short or request else None
-    component.mount(
-        "paper", {"paper": paper, "request": request}, {"ask": _ask}, "paper/printing.js"
-    )
-    st.session_state.pop("print_request", None)  # only now, since a rerun may cut `make` short
+    on = {"ask": lambda _: st.session_state.update(print_key=True)}
+    component.mount("paper", {"paper": paper, "request": request}, on, "paper/printing.js")
 
 
 def is_short(task: Task) -> bool:

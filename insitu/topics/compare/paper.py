@@ -21,15 +21,17 @@ from insitu.typeset.text import math, say, sentences, strong
 def compare_paper(study: Study, title: str = "") -> View:
     paper = Paper(title or "Row and column methods for Ax = b")
     paper.given(study.row, study.names)
-    for solved in (study.row, study.column):
+    for solved in map(study.by, HALVES):
         paper.add(Heading(say(wording(solved).title)))
         paper.solution(study, solved.method, f"The {solved.noun} method’s answer")
     paper.add(Heading(say("The two answers")))
     told: list[Block] = [
         Paragraph(sentences([strong(head), why]), "verdict") for head, why in explanations(study)
     ]
-    if is_small(study.row):
-        told += [_answer(study.by(method), name) for method, (name, _) in HALVES.items()]
+    for method, (name, _) in HALVES.items():
+        solved = study.by(method)
+        meets = say(f"The {solved.noun} method’s $G$ meets {report.conditions_met(solved)}.")
+        told += [Paragraph(meets), _answer(solved, name)]
     shots = []
     if drawable(study.row, study.column):
         shots = [paper.shots(scene([shot]))[0][0] for shot in both_answers(study)]
@@ -40,17 +42,9 @@ def compare_paper(study: Study, title: str = "") -> View:
 def _answer(solved: Solution, subscript: str) -> Display:
     letters = notation.letters(solved)
     x = math(f"{{x}}_{subscript}", **letters)
-    return Display(
-        [
-            equals("{x}", grid(solved.x_p, report.ROOM), x=x),
-            [math("‖{x}‖ = {size}", x=x, size=with_decimal(norm(solved.x_p)))],
-            [
-                math(
-                    "‖{b} − A{x}‖ = {miss}",
-                    x=x,
-                    b=letters["b"],
-                    miss=with_decimal(norm(solved.residual)),
-                )
-            ],
-        ]
+    size, miss = with_decimal(norm(solved.x_p)), with_decimal(norm(solved.residual))
+    lengths = math(
+        "‖{x}‖ = {size},\u2003‖{b} − A{x}‖ = {miss}", x=x, b=letters["b"], size=size, miss=miss
     )
+    whole = [equals("{x}", grid(solved.x_p, report.ROOM), x=x)] if is_small(solved) else []
+    return Display([*whole, [lengths]])

@@ -24,7 +24,7 @@ def own_paper(study: Study, method: str, spelled: str, title: str = "") -> View:
         before = states[max(s - 1, 0)]
         step = replace(solved.start, tableau=now.vectors, S=now.S, M_s=now.M_s)
         said = own_captions.caption(before, now, move)
-        blocks = report.step_blocks(solved, f"Move {s}." if s else "", said, step)
+        blocks = report.step_blocks(solved, s, said, step, noun="Move")
         paper.add(Passage(blocks, paper.shots(own_picture(study, before, now, move))[0], "step"))
     last = states[-1]
     told: list[Block] = [Paragraph(say("These moves do not finish the tableau."))]

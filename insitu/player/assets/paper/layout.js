@@ -46,8 +46,15 @@ const leavesRoom = (formula) =>
 /** Each stage measures all before it moves any, so that the page is laid out only a few times. @param {HTMLElement} root */
 function arrange(root) {
   for (const formula of all(root, ".passage .formula").filter((each) => share(each) < SQUEEZE)) {
-    formula.parentElement?.classList.add("under");
+    const display = /** @type {HTMLElement} */ (formula.parentElement);
     formula.closest(".passage")?.classList.add("wide");
+    if (display.classList.contains("under")) continue;
+    // What comes before it, such as M_s, stays beside the picture.
+    const earlier = [...display.children].slice(0, [...display.children].indexOf(formula));
+    const beside = Object.assign(document.createElement("div"), { className: "display" });
+    beside.append(...earlier);
+    display.before(beside);
+    display.classList.add("under");
   }
   // Beside the sentence stands an upright tableau, or else an M_s that the tableau has no room for.
   const upright = all(root, ".step:not(.wide) .formula:has(.by-col)");
@@ -65,7 +72,8 @@ function arrange(root) {
 function shrink(root) {
   const formulas = all(root, ".formula");
   for (const [k, part] of formulas.map(share).entries()) {
-    if (part < 1) formulas[k].style.fontSize = `${part * 0.97}em`;
+    if (part < SQUEEZE && !formulas[k].querySelector("table")) formulas[k].classList.add("wraps");
+    else if (part < 1) formulas[k].style.fontSize = `${part * 0.97}em`;
   }
   // What is far taller than a page, such as a thousand unknowns, has to run on.
   const passages = all(root, ".passage");

@@ -36,6 +36,7 @@ addEventListener("keydown", (event) => {
  * }} component
  */
 export function render({ parentElement, data: { paper, request }, setTriggerValue }) {
+  if (!parentElement.isConnected) return;
   offered = { owner: parentElement, paper, ask: () => setTriggerValue("ask", true) };
   if (!request || request === honoured) return;
   honoured = request;
