@@ -189,7 +189,7 @@ PREAMBLE = r"""\documentclass[11pt]{article}
 \ifPDFTeX\newcommand{\anychar}[2]{[U+#2]}\else\newcommand{\anychar}[2]{#1}\fi
 % A formula that is wider than the page is shrunk to fit it.
 \newsavebox{\formulabox}
-\newcommand{\fitted}[1]{\par\nobreak\medskip\sbox{\formulabox}{$\displaystyle #1$}\centerline{%
+\newcommand{\fitted}[1]{\par\penalty9000\medskip\sbox{\formulabox}{$\displaystyle #1$}\centerline{%
   \ifdim\wd\formulabox>\linewidth\resizebox{\linewidth}{!}{\usebox{\formulabox}}%
   \else\usebox{\formulabox}\fi}}
 \begin{document}"""

@@ -21,11 +21,9 @@ def toolbar(
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         _examples(visit)
         editing = edit_button()
-        st.button(
-            "Randomize", icon=":material/casino:", on_click=randomizer.randomize, args=(visit,)
-        )
+        st.button("Randomize", on_click=randomizer.randomize, args=(visit,))
         floating = visit.task.arithmetic == "float"
-        box = st.popover("Options", icon=":material/tune:", key="options", on_change="rerun")
+        box = st.popover("Options", key="options", on_change="rerun")
         if box.open:
             with box:
                 if arithmetic:
@@ -40,9 +38,9 @@ def toolbar(
             method_switch(visit, methods)
         if arithmetic and floating:  # exact is the rule, so only the exception is on show
             st.button(
-                "Floating point",
+                "Float",
                 icon=":material/close:",
-                help="Go back to exact arithmetic",
+                help="In floating point. Go back to exact arithmetic",
                 on_click=lambda: visit.load(visit.problem, "exact"),
             )
     with st.container():
@@ -59,7 +57,6 @@ def edit_button() -> bool:
     editing = st.session_state.get("editing", False)
     st.button(
         "Close editor" if editing else "Edit A and b",
-        icon=":material/grid_on:",
         key="edit",
         on_click=lambda: st.session_state.update(editing=not editing),
     )
@@ -87,9 +84,7 @@ def _examples(visit: Visit) -> None:
         visit.load(gallery.example(name))
         st.session_state["examples"] = False
 
-    box = st.popover(
-        "Examples", icon=":material/collections_bookmark:", key="examples", on_change="rerun"
-    )
+    box = st.popover("Examples", key="examples", on_change="rerun")
     if box.open:
         with box, st.container(gap=None):
             for name, example in gallery.GALLERY.items():

@@ -10,4 +10,4 @@ for name, view in jobs.views(visit.within(EXACT_SIDE), compare_views).items():
         handles.show(visit, view, name, **visit.place())
     else:
         component.show(view, name, **visit.place())
-printing.offer_solution(visit.task, compare_paper, visit.problem.title)
+printing.offer(lambda: jobs.view(visit.task, compare_paper, visit.problem.title))

@@ -1,5 +1,4 @@
 from insitu.core.methods import METHODS
-from insitu.player.paper import worked_paper
 from insitu.topics.steps import controls
 from insitu.topics.steps.views import player_views
 from insitu.ui import component, handles, jobs, printing
@@ -13,4 +12,4 @@ else:
     handles.show(visit, views["player"], "player", **visit.place())
     component.show(views["results"], "results")
     controls.takeaways(visit)
-    printing.offer_solution(visit.task, worked_paper, visit.method, visit.problem.title)
+printing.offer(lambda: controls.paper(visit))

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import subprocess
 
@@ -50,6 +51,35 @@ def test_the_latex_of_every_gallery_example_compiles_and_stays_on_the_page(metho
     assert "Overfull \\hbox" not in compiled(documents.latex(blocks), tmp_path)
 
 
+@pytest.mark.parametrize(
+    ("method", "changed"),
+    [
+        ("row", r"\rightarrow \mathrm{row}_{2} & -\dfrac{12}{25} & \dfrac{9}{25}"),
+        ("column", r" & q_{1} & \downarrow \mathrm{col}_{2}"),
+    ],
+)
+def test_a_tableau_in_latex_has_its_headings_and_marks_what_changed(method, changed):
+    """By hand, (0, 1) less its shadow on (3, 4) is (−12, 9)/25."""
+    study = written("3 4 | 1; 0 1 | 1").study()
+    step = exports.latex(study, method).split("Step 2.")[1].split("Step 3.")[0]
+    shade = r"\cellcolor[gray]{0.9}"
+    assert changed in step.replace(shade, "")
+    assert step.count(shade) == {"row": 6, "column": 5}[method]
+    headings = re.findall(r"(?:\{c\}\{|hline )(A'|M|b')[} ]", step)
+    assert headings == {"row": ["A'", "M", "b'"], "column": ["A'", "M"]}[method]
+    notebook = exports.markdown(study, method)
+    assert changed in notebook and not re.search("cellcolor|multicolumn", notebook)
+
+
+def test_no_step_of_the_latex_is_split_across_pages(tmp_path):
+    need(shutil.which("pdftotext"), "pdftotext")
+    compiled(exports.latex(random_problems(Recipe(4, 4), 1, 1, False)[0].study(), "row"), tmp_path)
+    text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "handout.pdf", "-"]).decode()
+    *pages, _ = text.split("Each finished row")[0].split("\f")
+    assert len(pages) >= 2
+    assert all(page.lstrip().startswith("Step") for page in pages[1:])
+
+
 def test_a_12_by_12_stays_on_the_page(tmp_path):
     assert "Overfull" not in compiled(exports.latex(EXTREMES["12×12"].study(), "column"), tmp_path)
 
@@ -61,7 +91,10 @@ def test_a_worksheet_compiles_and_its_key_is_right(tmp_path):
     assert [word in key for word in ("One solution", "Infinitely many", "No solution")] == [
         True
     ] * 3
-    x_p = [[x.plain.replace("−", "-") for x in row] for row in blocks[-5].formulas[1][1].cells]
+    x_p = [
+        [x.plain.replace("−", "-") for x in row]
+        for row in blocks[-3].blocks[1].formulas[1][1].cells
+    ]
     assert sympy.Matrix(x_p) == sympy.Matrix(problems[0].A).solve(sympy.Matrix(problems[0].B))
     compiled(documents.latex(blocks), tmp_path)
 

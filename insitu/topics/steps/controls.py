@@ -9,11 +9,14 @@ from insitu.core import limits
 from insitu.core.errors import InputError
 from insitu.narration import code, exports
 from insitu.player.handout import handout
+from insitu.player.paper import worked_paper
 from insitu.problems.problem import TITLE_LENGTH
+from insitu.problems.task import Task
+from insitu.serving.cache import Packed
 from insitu.topics.steps import moves, tableau
 from insitu.topics.steps.own_paper import own_paper
 from insitu.topics.steps.own_view import checked, own_view
-from insitu.ui import component, jobs, printing
+from insitu.ui import component, jobs
 from insitu.ui.visit import Visit, bound, current
 
 FILES = [
@@ -38,10 +41,15 @@ def mode_switch() -> None:
     bound(st.toggle, "Your own steps", "own_steps", is_own(visit), change)
 
 
-def own_steps(visit: Visit) -> None:
+def _own_task(visit: Visit) -> tuple[Task, str]:
     """LU's moves are row operations too, so it has the row method's goal."""
     task, method = visit.exactly(tableau.SIDE), "column" if visit.kind.by_columns else "row"
     task.seconds = max(task.seconds, jobs.TINY)  # a move can bring in a root that is slow to find
+    return task, method
+
+
+def own_steps(visit: Visit) -> None:
+    task, method = _own_task(visit)
     spelled = visit.kept("moves", length=moves.LENGTH)
     made, refused = jobs.unshared(task, checked, method, spelled)
     refused = st.session_state.pop("refused_move", refused)
@@ -71,12 +79,14 @@ def own_steps(visit: Visit) -> None:
         refusal=refused,
         run=st.session_state.get("runs"),  # so that the same refusal is told again
     )
-    spelled = ";".join(made)
-    # Each move would have all the earlier ones drawn again, so only the first few come unasked.
-    printing.offer(
-        lambda: jobs.view(task, own_paper, method, spelled, visit.problem.title),
-        short=len(made) <= 10 and printing.is_short(task),
-    )
+
+
+def paper(visit: Visit) -> Packed:
+    title = visit.problem.title
+    if is_own(visit):
+        task, method = _own_task(visit)
+        return jobs.view(task, own_paper, method, visit.choices["moves"], title)
+    return jobs.view(visit.task, worked_paper, visit.method, title)
 
 
 def takeaways(visit: Visit) -> None:

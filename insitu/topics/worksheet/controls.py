@@ -49,7 +49,7 @@ def _for_students(visit: Visit, method: str) -> None:
         blocks = _takeaways(chosen, title, with_key=False)
     shell.messages()
     component.show(sheet(documents.html(blocks)), "preview")
-    printing.offer(lambda: jobs.built(worksheet_paper, chosen, title, False, False), short=True)
+    printing.offer(lambda: jobs.built(worksheet_paper, chosen, title, False, False), unasked=True)
 
 
 def _for_teachers(visit: Visit) -> None:
@@ -60,7 +60,7 @@ def _for_teachers(visit: Visit) -> None:
     shell.messages()
 
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        title = text_choice(st.text_input, "Title", "heading", "Worksheet", TITLE_LENGTH, width=230)
+        title = text_choice(st.text_input, "Title", "heading", "Worksheet", TITLE_LENGTH, width=300)
         with_key = choice(st.segmented_control, "Answer key", "key", ("with", "without")) == "with"
         printed = choice(
             st.segmented_control,
@@ -74,8 +74,7 @@ def _for_teachers(visit: Visit) -> None:
             _link_for_students(visit)
     component.show(sheet(documents.html(blocks)), "preview")
     worked = with_key and printed == "steps"
-    short = not worked or max(chosen.how_many, chosen.m, chosen.n) <= printing.SHORT
-    printing.offer(lambda: jobs.built(worksheet_paper, chosen, title, with_key, worked), short)
+    printing.offer(lambda: jobs.built(worksheet_paper, chosen, title, with_key, worked), not worked)
 
 
 def _takeaways(chosen: ProblemSet, title: str, with_key: bool) -> list[documents.Block]:

@@ -4,7 +4,7 @@ import { layOut } from "./layout.js";
 
 // What the browser's menu prints of a paper that the server makes only on request.
 const NOT_YET = JSON.stringify({
-  html: "<p>This solution is long, so it is made on request. Cancel, and press Print in the app.</p>",
+  html: "<p>For every step with its picture, cancel this and press the page’s own Print button.</p>",
   figures: [],
 });
 
@@ -22,7 +22,8 @@ addEventListener("beforeprint", () => {
 });
 
 addEventListener("keydown", (event) => {
-  const wanted = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === "p";
+  const wanted =
+    (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "p";
   if (!wanted || !offered?.owner.isConnected || offered.paper) return;
   event.preventDefault();
   offered.ask?.();
