@@ -11,9 +11,9 @@ from insitu.player.deck import sheet
 from insitu.player.steps import can_step
 from insitu.player.view import Sheet
 from insitu.typeset import documents, notation
-from insitu.typeset.documents import Block, Display, Grid, Heading, Paragraph, Passage, equals
+from insitu.typeset.documents import Block, Display, Heading, Paragraph, Passage
 from insitu.typeset.numbers import ROOMY, entries
-from insitu.typeset.text import counted, literal, math, say
+from insitu.typeset.text import counted, join, literal, math, say, sentences
 
 WHOLE = 11  # rows, columns and right-hand sides together, for the whole tableau at each step
 SMALL = 10  # the longest side for which the answer and the last tableau are shown as matrices
@@ -56,11 +56,11 @@ class Paper:
         if not has_steps(solved):
             size = f"{counted(solved.m, 'equation')} in {counted(solved.n, 'unknown')}"
             return self.add(Paragraph(say(f"There are {size}. {_TOO_LARGE}")))
-        formulas = list(report.statement(solved).formulas)
-        if names and solved.B.shape[1] == 1:
-            formulas.insert(1, equals("x", Grid([[x] for x in notation.unknowns(solved.n, names)])))
-        task = Paragraph(say("Solve $A{x} = {b}$, where", **notation.letters(solved)))
-        return self.add(Passage([task, Display(formulas)]))
+        task = say("Solve $A{x} = {b}$, where", **notation.letters(solved))
+        if names:
+            unknowns = join(notation.unknowns(solved.n, names), math(",~"))
+            task = sentences([task, say("the unknowns are {unknowns}, and", unknowns=unknowns)])
+        return self.add(Passage([Paragraph(task), report.statement(solved)]))
 
     def steps(self, study: Study, method: str) -> list[tuple[int, int]]:
         """Adds all that comes before the answer, and returns the answer's picture."""

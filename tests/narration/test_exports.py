@@ -12,7 +12,7 @@ from insitu.narration import code, exports, report
 from insitu.player.handout import handout
 from insitu.problems import gallery
 from insitu.problems.problem import written
-from insitu.problems.randomize import Recipe, random_problems
+from insitu.problems.randomize import Recipe, random_problem, random_problems
 from insitu.topics.worksheet.sheet import worksheet
 from insitu.typeset import documents
 from tests.requirements import need
@@ -71,11 +71,12 @@ def test_a_tableau_in_latex_has_its_headings_and_marks_what_changed(method, chan
     assert changed in notebook and not re.search("cellcolor|multicolumn", notebook)
 
 
-def test_no_step_of_the_latex_is_split_across_pages(tmp_path):
+@pytest.mark.parametrize("method", ["row", "column"])
+def test_no_step_of_the_latex_is_split_across_pages(method, tmp_path):
     need(shutil.which("pdftotext"), "pdftotext")
-    compiled(exports.latex(random_problems(Recipe(4, 4), 1, 1, False)[0].study(), "row"), tmp_path)
+    compiled(exports.latex(random_problem(Recipe(5, 5), 0).study(), method), tmp_path)
     text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "handout.pdf", "-"]).decode()
-    *pages, _ = text.split("Each finished row")[0].split("\f")
+    *pages, _ = text.split("Step 15.")[0].split("\f")
     assert len(pages) >= 2
     assert all(page.lstrip().startswith("Step") for page in pages[1:])
 
