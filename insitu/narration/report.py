@@ -210,6 +210,8 @@ def step_blocks(
         blocks.append(Display(tableau(solved, step)))
     else:
         blocks += [line for i in changed for line in _alone(solved, step, i)]
+    if said.working and not changed:  # with no tableau, nothing else shows where it comes from
+        blocks.append(Paragraph(said.working))
     if said.aside:
         blocks.append(Paragraph(said.aside))
     if said.aside_formula:

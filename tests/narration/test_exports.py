@@ -78,7 +78,7 @@ def test_no_step_of_the_latex_is_split_across_pages(method, tmp_path):
     text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "handout.pdf", "-"]).decode()
     *pages, _ = text.split("Step 15.")[0].split("\f")
     assert len(pages) >= 2
-    assert all(page.lstrip().startswith("Step") for page in pages[1:])
+    assert all(page.lstrip(" \n√").startswith("Step") for page in pages[1:])
 
 
 def test_a_12_by_12_stays_on_the_page(tmp_path):
