@@ -66,6 +66,11 @@ function arrange(root) {
     formula.classList.add("floated");
     formula.closest(".words")?.prepend(formula);
   }
+  // A formula beside it then breaks between its parts, and not inside one.
+  for (const formula of all(root, ".floated ~ .display .formula:not(:has(table))")) {
+    formula.innerHTML = formula.innerHTML.replaceAll("\u2003", "\u2003</span><span>");
+    formula.classList.add("wraps");
+  }
 }
 
 /** @param {HTMLElement} root */
