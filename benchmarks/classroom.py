@@ -21,7 +21,7 @@ from benchmarks import limits
 from benchmarks.timing import percentiles, row
 from tests.browser.harness import Server, address
 
-VISITORS = 30
+VISITORS = 100
 PAGES = ("", "", "compare", "subspaces", "online")  # the player is the most visited
 TAG = 7000  # plus a visitor's number, this is the first entry of every b that they type
 
@@ -60,7 +60,7 @@ class Visitor:
             data = json.loads(element.bidi_component.json)
             if "link" in data:
                 self.query = data["link"]["query"].split("&method")[0]
-            else:
+            elif "view" in data:
                 assert 'role=\\"alert' not in data["view"], data["view"]
                 self.views.append(data)
 

@@ -192,7 +192,7 @@ def _shown(exact: Text, value: Any, norm2: Any, room: float) -> Text:
     if exact.width <= room and exact.plain.lstrip("−").isdigit():
         return exact
     rounded = decimal(value, norm2)
-    if exact.width <= room:
+    if exact.width <= max(room, rounded.width + 1):  # a complex decimal is long too
         both = f'<span class="x">{exact.html}</span><span class="d">{rounded.html}</span>'
         return Text(exact.plain, both, exact.tex, exact.width)
     full = exact.plain

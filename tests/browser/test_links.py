@@ -107,8 +107,13 @@ def test_a_restart_behind_a_prefix_loses_neither_problem_nor_step(visit):
         kept = page.url
         server.start()
         expect(page.get_by_role("button", name="Edit A and b")).to_be_enabled(timeout=90_000)
-        press(page, "Edit A and b")  # the new server has never heard of this problem
-        page.wait_for_timeout(1500)
+        page.wait_for_timeout(3000)  # the new server has never heard of this problem
+        press(page, "Edit A and b")
+        expect(page.get_by_role("button", name="Close editor")).to_be_visible()
+        press(page, "File")
+        with page.expect_download():
+            press(page, "Download this problem")
+        page.keyboard.press("Escape")
         at_step(page, "Step 6 of 6")
         assert page.url.split("&method")[0] == kept.split("&method")[0]
         page.goto(kept)

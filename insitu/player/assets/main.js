@@ -4,6 +4,7 @@ import { DRAG_HINT, Dragging } from "./hands/dragging.js";
 import { morph } from "./hands/morph.js";
 import { Moves, PICK_HINT } from "./hands/moves.js";
 import { Lecture } from "./lecture/lecture.js";
+import { onReconnect } from "./link/connection.js";
 import { Picture } from "./picture/picture.js";
 
 document.head.append(Object.assign(document.createElement("style"), { textContent: STYLE }));
@@ -111,6 +112,7 @@ export function render({ parentElement, data, setTriggerValue: send }, base) {
     old.dispose();
     mounted.delete(parent);
   }
+  if (data.link) onReconnect(() => send("back", Math.random()));
   if (data.link) return followLink({ ...data.link }, send);
   if (!parentElement.isConnected) return; // the page changed while this script was loading
   if (!mounted.has(parentElement)) {
