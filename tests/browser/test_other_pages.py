@@ -127,6 +127,7 @@ def test_a_worksheet_downloads_with_its_title_as_text(visit):
         "rounding",
         "applications",
         "worksheet",
+        "lecture",
     ],
     ids=lambda p: p[:12],
 )
