@@ -10,16 +10,29 @@ from tests.requirements import need
 expect.set_options(timeout=20_000)
 # On a deep link, Streamlit looks for its server under the page's path before it tries the root.
 PROBE = re.compile(r"/\w+/_stcore/(health|host-config)$")
+NO_WEBGL = "--disable-3d-apis"  # every picture has to work without it
 
 
 @pytest.fixture(scope="session")
-def browser():
-    with sync_playwright() as playwright:
-        # With no WebGL at all: every picture has to work without it.
-        found = chromium(playwright, "--disable-3d-apis")
-        need(found, "Chromium")
-        yield found
-        found.close()
+def playwright():
+    with sync_playwright() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    found = chromium(playwright, NO_WEBGL)
+    need(found, "Chromium")
+    yield found
+    found.close()
+
+
+@pytest.fixture(scope="session")
+def returning(playwright, browser, tmp_path_factory):
+    """A browser that keeps its compiled scripts on disk, which halves the time of a visit."""
+    context = chromium(playwright, NO_WEBGL, profile=tmp_path_factory.mktemp("profile"))
+    yield context
+    context.close()
 
 
 @pytest.fixture(scope="session")
@@ -30,14 +43,28 @@ def server(browser):
 
 
 @pytest.fixture
-def visit(browser, server):
-    """Opens a page in a fresh browser. A console error or a request to another host fails."""
-    contexts, faults = [], []
+def visit(browser, returning, server):
+    """Opens a page as a new visitor. A console error or a request to another host fails.
+
+    Any option of a Playwright context gives a browser with an empty cache.
+    """
+    opened, faults = [], []
+
+    def new_page(size, color_scheme="light", **options):
+        if options:
+            opened.append(browser.new_context(**options))
+            page = opened[-1].new_page()
+        else:
+            opened.append(page := returning.new_page())
+            returning.set_offline(False)
+            stored = {"origin": server.url.rstrip("/"), "storageTypes": "local_storage,cookies"}
+            returning.new_cdp_session(page).send("Storage.clearDataForOrigin", stored)
+        page.set_viewport_size({"width": size[0], "height": size[1]})
+        page.emulate_media(color_scheme=color_scheme)
+        return page
 
     def visit(path="", size=(1280, 720), ready="[data-drawn]", base=None, errors=True, **options):
-        viewport = {"width": size[0], "height": size[1]}
-        contexts.append(browser.new_context(viewport=viewport, **options))
-        page = contexts[-1].new_page()
+        page = new_page(size, **options)
 
         def logged(message):
             if errors and message.type == "error" and not PROBE.search(message.location["url"]):
@@ -55,6 +82,6 @@ def visit(browser, server):
         return page
 
     yield visit
-    for context in contexts:
-        context.close()
+    for each in opened:
+        each.close()
     assert not faults

@@ -71,13 +71,16 @@ class Server:
         self.printed = self.stop()
 
 
-def chromium(playwright, *arguments):
+def chromium(playwright, *arguments, profile=None):
     """The system's Chromium, or Playwright's own, or None."""
     path = next(
         filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
     )
+    options = {"executable_path": path, "args": list(arguments)}
     try:
-        return playwright.chromium.launch(executable_path=path, args=list(arguments))
+        if profile:
+            return playwright.chromium.launch_persistent_context(profile, **options)
+        return playwright.chromium.launch(**options)
     except Error:
         if path:
             raise
