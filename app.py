@@ -4,7 +4,7 @@ import streamlit as st
 
 from insitu.player.bundle import logo
 from insitu.problems import gallery, link
-from insitu.serving import frames, routes, starting
+from insitu.serving import frames, routes, starting, turns
 from insitu.topics.applications import arm_view, fitting_view
 from insitu.topics.compare import views as compare
 from insitu.topics.lesson import views as lesson
@@ -19,7 +19,8 @@ PAGES = {
 }
 LIVE = steps.LIVE | compare.LIVE | subspaces.LIVE | lesson.LIVE | arm_view.LIVE | fitting_view.LIVE
 
-if __name__ == "__main__":  # Streamlit runs this file so at every rerun
+
+def rerun() -> None:
     st.set_page_config(page_title="insitu", page_icon=logo(), layout="wide")
     embedded = shell.is_embedded()
     if not embedded:
@@ -40,6 +41,11 @@ if __name__ == "__main__":  # Streamlit runs this file so at every rerun
     }
     page = st.navigation(groups, position="hidden" if embedded else "top")
     shell.run(page, [each for group in groups.values() for each in group])
+
+
+if __name__ == "__main__":  # Streamlit runs this file so at every rerun
+    with turns.turn():
+        rerun()
 else:  # and imports it once, to find the server that carries the player's scripts
     warm_up = starting.lifespan(lambda: steps.player_views(gallery.default().study(), "row"))
     app = st.App(

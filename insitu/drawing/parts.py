@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import hypot
 from typing import Literal, NotRequired, TypedDict, Unpack
 
 import numpy as np
@@ -52,7 +53,7 @@ class Part:
 
 
 def size(v: Array) -> float:
-    return float(np.vdot(v, v).real) ** 0.5
+    return hypot(*map(abs, v.tolist()))
 
 
 def arrow(name: str, head: Array, role: str, tail: Array = ORIGIN, **style: Unpack[Style]) -> Part:

@@ -5,6 +5,7 @@ The browser projects it (`player/assets/picture`), and hands Plotly flat shapes 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 from typing import Literal, NotRequired, TypedDict
 
@@ -62,20 +63,25 @@ Picture = Scene | Figure
 
 
 def _sent(points: Sequence[Array] | Array) -> Points:
-    """Seven digits are more than a screen shows."""
-    return [[float(f"{x:.7g}") for x in point.tolist()] for point in points]
+    return [list(map(_short, point.tolist())) for point in points]
 
 
-def _extent(part: Part, space: Space, held: Array) -> Sequence[Array] | Array:
+@lru_cache(maxsize=4096)
+def _short(x: float) -> float:
+    """Seven digits are more than a screen shows. The same few come again and again."""
+    return float(f"{x:.7g}")
+
+
+def _extent(part: Part, space: Space, held: Array, reach: float) -> Sequence[Array] | Array:
     """A line, plane or box reaches a little past the feet of all that the shot holds."""
     if part.directions is None:
         return part.points
-    through, reach = part.points[0], float(np.ptp(held, axis=0).max())
-    feet = (held - through) @ part.directions.T
-    low, high = feet.min(axis=0), feet.max(axis=0)
-    half = np.maximum((high - low) / 2 + (0 if part.kind == "box" else 0.13 * reach), 0.36 * reach)
-    half = half if space.floor is not None else half + 30 * reach
-    ends = zip((low + high) / 2 - half, (low + high) / 2 + half, strict=True)
+    through, spread = part.points[0], 0 if part.kind == "box" else 0.13 * reach
+    ends = []
+    for feet in (part.directions @ (held - through).T).tolist():
+        low, high = min(feet), max(feet)
+        half = max((high - low) / 2 + spread, 0.36 * reach) + 30 * reach * (space.floor is None)
+        ends.append(((low + high) / 2 - half, (low + high) / 2 + half))
     corners = through + np.array(list(product(*ends))) @ part.directions
     return [through, *corners[[0, 2, 3, 1]]] if part.kind == "plane" else corners
 
@@ -83,7 +89,7 @@ def _extent(part: Part, space: Space, held: Array) -> Sequence[Array] | Array:
 def scene(shots: Sequence[Shot], hidden: Sequence[str] = ()) -> Scene:
     """Shots in one space share a camera."""
     parts: list[SentPart] = []
-    known: dict[str, int] = {}  # a part that holds still is sent once
+    known: dict[tuple[object, ...], int] = {}  # a part that holds still is sent once
     spaces = list(dict.fromkeys(shot.space for shot in shots))
     cameras = {
         space: camera(space.floor, [shot.parts for shot in shots if shot.space is space][:24])
@@ -91,13 +97,15 @@ def scene(shots: Sequence[Shot], hidden: Sequence[str] = ()) -> Scene:
         if space.floor is not None
     }
 
-    def index(part: Part, space: Space, held: Array) -> int:
-        points = _sent(_extent(part, space, held))
+    def index(part: Part, space: Space, held: Array, reach: float) -> int:
+        points = _sent(_extent(part, space, held, reach))
         sent: SentPart = {"kind": part.kind, "name": part.name, "role": part.role, "points": points}
         sent.update(part.style)
         if part.start is not None:
             sent["start"] = _sent(part.start)
-        if (found := known.setdefault(str(sent), len(parts))) == len(parts):
+        places = map(tuple, [*points, *sent.get("start", ())])
+        key = (part.kind, part.name, part.role, str(part.style), *places)
+        if (found := known.setdefault(key, len(parts))) == len(parts):
             parts.append(sent)
         return found
 
@@ -107,8 +115,9 @@ def scene(shots: Sequence[Shot], hidden: Sequence[str] = ()) -> Scene:
             subject = np.eye(3)[: space.dimension]
             subject = np.vstack([subject, -subject])
         held = np.array([*subject, *shot.focus])
+        reach = float(np.ptp(held, axis=0).max())
         return {
-            "parts": [index(part, space, held) for part in shot.parts],
+            "parts": [index(part, space, held, reach) for part in shot.parts],
             "subject": _sent(subject),
             "focus": _sent(shot.focus),
             "camera": cameras.get(space),

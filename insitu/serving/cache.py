@@ -4,8 +4,8 @@ import hashlib
 import json
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any, NamedTuple
 
 from insitu.player.view import View
 
@@ -22,6 +22,14 @@ class Packed(NamedTuple):
 def pack(view: View | str) -> Packed:
     text = json.dumps(view, ensure_ascii=False, separators=(",", ":"))
     return Packed(text, hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16])
+
+
+def packed_views(build: Callable[..., Mapping[str, View]], *arguments: Any) -> dict[str, Packed]:
+    return {name: pack(view) for name, view in build(*arguments).items()}
+
+
+def packed_view(build: Callable[..., View | str], *arguments: Any) -> dict[str, Packed]:
+    return {"": pack(build(*arguments))}
 
 
 # `st.cache_data` bounds its entries and not their size, and would replay the progress bar.

@@ -1,5 +1,6 @@
 """What happens once, as the server starts: it warms up, says its address, and opens a browser."""
 
+import gc
 import sys
 import threading
 import webbrowser
@@ -63,6 +64,7 @@ def lifespan(
         net_util.get_external_ip = lambda: None  # type: ignore[assignment]
         routes.address(routes.PLOTLY)  # which compresses the scripts
         first_view()
+        gc.freeze()  # or every full collection would walk all of SymPy
         announce()
         yield
 

@@ -26,7 +26,7 @@ def run(job: Callable[[], Any], tell: Callable[[str, float], None]) -> Any:
     while not _slots.acquire(timeout=0.3):
         tell("Waiting for another large problem to finish", 0)
     try:
-        child = _start()
+        child = start()
         messages: Queue[tuple[str, Any]] = Queue()
         threading.Thread(target=_relay, args=(job, child, messages), daemon=True).start()
         try:
@@ -38,14 +38,16 @@ def run(job: Callable[[], Any], tell: Callable[[str, float], None]) -> Any:
         _slots.release()
 
 
-def _start() -> subprocess.Popen[bytes]:
-    """The child searches for modules just where this process does, and in the same order."""
-    program = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+def start(module: str = __name__) -> subprocess.Popen[bytes]:
+    """A child that runs the module's `serve`, and finds modules just as this process does."""
+    program = f"import sys; sys.path[:] = sys.argv[1:]; from {module} import serve; serve()"
+    # Windows has no nice, with which this module's `serve` gives way elsewhere.
+    lower = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0) * (module == __name__)
     return subprocess.Popen(
         [sys.executable, "-P", "-c", program, *sys.path],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),  # Windows has no nice
+        creationflags=lower,
     )
 
 

@@ -2,6 +2,8 @@
 
 import re
 
+from insitu.core.algebraic import Algebraic
+from insitu.core.arithmetic import Array
 from insitu.core.solution import Scaled, Solution
 from insitu.typeset.numbers import entries, unit_entries
 from insitu.typeset.palette import vector_role
@@ -34,7 +36,11 @@ def letters(solved: Solution) -> dict[str, Text]:
 
 
 def is_complex(solved: Solution) -> bool:
-    return bool((solved.A.conj() != solved.A).any() or (solved.B.conj() != solved.B).any())
+    def has_i(X: Array) -> bool:
+        rational = X.dtype == object and Algebraic not in map(type, X.flat)
+        return not rational and bool((X.conj() != X).any())
+
+    return has_i(solved.A) or has_i(solved.B)
 
 
 def starred(solved: Solution, template: str) -> str:

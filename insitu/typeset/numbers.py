@@ -11,6 +11,7 @@ from functools import lru_cache
 from math import gcd, isqrt, lcm
 from typing import Any
 
+import numpy as np
 import sympy
 
 from insitu.core.algebraic import Algebraic
@@ -249,6 +250,23 @@ def entries(vector: Scaled | Array, room: float = ROOMY) -> list[Text]:
 
 def unit_entries(vector: Scaled, room: float = ROOMY) -> list[Text]:
     """A unit vector is whole numbers over their one root: 2/√45, 4/√45, −5/√45."""
+    values, norm2 = vector
+    numbers = [*values.tolist(), norm2]
+    if len(numbers) < 10 and all(type(x) in (int, Fraction) for x in numbers):
+        ratios = tuple(x.as_integer_ratio() for x in numbers)
+        if all(abs(p * q) < 10**24 for p, q in ratios):
+            return list(_small_unit_entries(ratios, room))
+    return _unit_entries(vector, room)
+
+
+@lru_cache(maxsize=256)
+def _small_unit_entries(ratios: tuple[tuple[int, int], ...], room: float) -> list[Text]:
+    """A finished vector is written again at each step that uses it."""
+    *values, norm2 = (Fraction(*ratio) for ratio in ratios)
+    return _unit_entries(Scaled(np.array(values, dtype=object), norm2), room)
+
+
+def _unit_entries(vector: Scaled, room: float) -> list[Text]:
     values, norm2 = vector
     if norm2 == 1 or values.dot(values.conj()) != norm2:
         return entries(vector, room)

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 
-@dataclass(frozen=True, slots=True)
+# Never changed, but not frozen: a page makes thousands, and that would triple their cost.
+@dataclass(slots=True, unsafe_hash=True)
 class Text:
     plain: str
     html: str
@@ -30,13 +31,16 @@ EMPTY = Text("", "", "")
 
 
 def join(parts: Iterable[Text], between: Text = EMPTY) -> Text:
-    parts = list(parts)
+    plain, marked, tex, width, prose = [], [], [], 0.0, False
+    for part in parts:
+        plain.append(part.plain)
+        marked.append(part.html)
+        tex.append(part.tex)
+        width += part.width
+        prose |= part.prose
+    width += between.width * (len(plain) - 1) if plain else 0
     return Text(
-        between.plain.join([p.plain for p in parts]),
-        between.html.join([p.html for p in parts]),
-        between.tex.join([p.tex for p in parts]),
-        sum([p.width for p in parts]) + between.width * max(len(parts) - 1, 0),
-        any(p.prose for p in parts),
+        between.plain.join(plain), between.html.join(marked), between.tex.join(tex), width, prose
     )
 
 
@@ -52,6 +56,7 @@ _TO_PLAIN = str.maketrans({"⦃": "{", "⦄": "}", "~": " ", "′": "'", "\u2003
 _TO_HTML = str.maketrans({"⦃": "{", "⦄": "}", "~": "\u2009", "<": "&lt;", "&": "&amp;"})
 _PROSE_TEX = str.maketrans({c: f"${tex}$" for c, tex in _TEX.items() if not c.isascii()})
 _WORDS = "row|col|Row|Col|rank|dim|sin|cos|tan|exp|log"
+_FIELD = re.compile(r"\{(\w+)\}")
 _TOKEN = re.compile(rf"([_^])?(?:\{{(\w+)\}}|({_WORDS})|([A-Za-z])|(−?\d+|.))", re.DOTALL)
 
 
@@ -124,12 +129,13 @@ def say(template: str, **values: Text | int | str) -> Text:
         if k % 2:
             parts.append(inline(math(piece, **values)))  # type: ignore[arg-type]
             continue
-        for j, words in enumerate(re.split(r"\{(\w+)\}", piece)):
+        for j, words in enumerate(_FIELD.split(piece)):
             value = values[words] if j % 2 else words
             parts.append(inline(value) if isinstance(value, Text) else _words(str(value)))
     return join(parts)
 
 
+@lru_cache(maxsize=1024)
 def _words(words: str) -> Text:
     return Text(words, html.escape(words, quote=False), words.translate(_PROSE_TEX), prose=True)
 

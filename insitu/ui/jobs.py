@@ -1,9 +1,8 @@
 """Builds views once for all visitors: at once if that is quick, and else in a worker."""
 
 import json
-import threading
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -11,15 +10,12 @@ import streamlit as st
 
 from insitu.player.view import View
 from insitu.problems.task import Made, Task
-from insitu.serving import deadline, worker
-from insitu.serving.cache import Packed, pack, remembered
+from insitu.serving import deadline, turns, worker
+from insitu.serving.assistant import ASSISTANT
+from insitu.serving.cache import Packed, packed_view, packed_views, remembered
 
 QUICK = 0.25  # estimated seconds
-TINY = 0.02
 LONG_INPUT = 50_000  # characters or bytes
-
-# Tiny jobs take turns: run together, they waste time on handing the interpreter back and forth.
-_turn = threading.Lock()
 
 
 def _silently(job: Callable[[], Made]) -> Made:
@@ -31,8 +27,9 @@ def _run(
 ) -> Made:
     """Here if it should be quick, and in a worker if it is not, or turns out not to be."""
     if seconds < QUICK:
-        with suppress(deadline.Overdue), _turn if seconds < TINY else nullcontext():
-            return deadline.within(job)
+        with suppress(deadline.Overdue):
+            return ASSISTANT.run(job)
+    turns.give_way()
     return in_worker(job)
 
 
@@ -53,37 +50,35 @@ def _with_progress(job: Callable[[], Made]) -> Made:
         bar.empty()
 
 
-def _packed(made: Mapping[str, View | str]) -> dict[str, Packed]:
-    return {name: pack(part) for name, part in made.items()}
-
-
 def built_views(build: Callable[..., Mapping[str, View]], *arguments: Any) -> dict[str, Packed]:
     """Views that depend on no problem of the user's."""
-    return remembered((build, *arguments), lambda: _packed(build(*arguments)))
+    return remembered((build, *arguments), partial(packed_views, build, *arguments))
 
 
 def built(build: Callable[..., View], *arguments: Any) -> Packed:
-    return remembered((build, *arguments), lambda: {"": pack(build(*arguments))})[""]
+    return remembered((build, *arguments), partial(packed_view, build, *arguments))[""]
 
 
 def _shared(
-    key: tuple[Any, ...], make: Callable[[], Mapping[str, View | str]]
+    task: Task,
+    packing: Callable[..., dict[str, Packed]],
+    build: Callable[..., Any],
+    *arguments: Any,
 ) -> dict[str, Packed]:
+    make = partial(unshared, task, partial(packing, build), *arguments)
     with st.container():  # there with or without a progress bar, so that nothing after it moves
-        return remembered(key, lambda: _packed(make()))
+        return remembered((task.key, build, *arguments), make)
 
 
 def views(
     task: Task, build: Callable[..., Mapping[str, View]], *arguments: Any
 ) -> dict[str, Packed]:
     """All of a page comes from one builder, so that a costly problem is solved once."""
-    return _shared((task.key, build, *arguments), lambda: unshared(task, build, *arguments))
+    return _shared(task, packed_views, build, *arguments)
 
 
 def view(task: Task, build: Callable[..., View | str], *arguments: Any) -> Packed:
-    return _shared((task.key, build, *arguments), lambda: {"": unshared(task, build, *arguments)})[
-        ""
-    ]
+    return _shared(task, packed_view, build, *arguments)[""]
 
 
 def text(task: Task, build: Callable[..., str], *arguments: Any) -> str:
@@ -97,5 +92,5 @@ def download(task: Task, build: Callable[..., str], *arguments: Any) -> Callable
 
 def read(reader: Callable[..., Any], source: str | bytes, *more: str) -> Any:
     """A long input is read in a worker."""
-    seconds = TINY if len(source) < LONG_INPUT else QUICK
+    seconds = 0 if len(source) < LONG_INPUT else QUICK
     return _run(partial(reader, source, *more), seconds, _silently)

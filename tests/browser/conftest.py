@@ -51,15 +51,16 @@ def visit(browser, returning, server):
     opened, faults = [], []
 
     def new_page(size, color_scheme="light", **options):
+        viewport = {"width": size[0], "height": size[1]}
         if options:
-            opened.append(browser.new_context(**options))
+            opened.append(browser.new_context(viewport=viewport, **options))
             page = opened[-1].new_page()
         else:
             opened.append(page := returning.new_page())
             returning.set_offline(False)
             stored = {"origin": server.url.rstrip("/"), "storageTypes": "local_storage,cookies"}
             returning.new_cdp_session(page).send("Storage.clearDataForOrigin", stored)
-        page.set_viewport_size({"width": size[0], "height": size[1]})
+        page.set_viewport_size(viewport)
         page.emulate_media(color_scheme=color_scheme)
         return page
 

@@ -76,7 +76,7 @@ def test_a_lecture_is_put_together_kept_saved_and_opened_again(visit, tmp_path):
 
     press(page, "Edit list")
     press(page, "Down")
-    expect(page.get_by_label("Title of item 1")).to_have_value("Both")
+    expect(page.get_by_label("Title of item 1").first).to_have_value("Both")
     press(page, "Remove")
     expect(page.get_by_text("Item 1 of 1")).to_be_visible()
     press(page, "Undo")

@@ -63,7 +63,7 @@ def test_a_worker_gives_way_to_the_server():
 def test_on_windows_a_worker_starts_below_normal_priority(monkeypatch):
     monkeypatch.setattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0x4000, raising=False)
     monkeypatch.setattr(subprocess, "Popen", lambda command, **options: options)
-    assert worker._start()["creationflags"] == 0x4000
+    assert worker.start()["creationflags"] == 0x4000
 
 
 def test_work_that_was_thought_quick_moves_to_a_worker(monkeypatch):

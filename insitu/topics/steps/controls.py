@@ -43,9 +43,7 @@ def mode_switch() -> None:
 
 def _own_task(visit: Visit) -> tuple[Task, str]:
     """LU's moves are row operations too, so it has the row method's goal."""
-    task, method = visit.exactly(tableau.SIDE), "column" if visit.kind.by_columns else "row"
-    task.seconds = max(task.seconds, jobs.TINY)  # a move can bring in a root that is slow to find
-    return task, method
+    return visit.exactly(tableau.SIDE), "column" if visit.kind.by_columns else "row"
 
 
 def own_steps(visit: Visit) -> None:
