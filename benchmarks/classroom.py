@@ -1,6 +1,7 @@
-"""Thirty visitors on one server process, over its websocket, with and without a heavy one.
+"""A hundred visitors on one server, over its websocket: alone, and beside others who cost more.
 
-The server is started here, on loopback. Usage: python -m benchmarks.classroom [SECONDS]
+The server is started here, on loopback.
+Usage: python -m benchmarks.classroom [SECONDS [none|dragging|only-dragging|heavy]]
 """
 
 import asyncio
@@ -8,7 +9,9 @@ import json
 import random
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from http.client import HTTPConnection
 from typing import Any
 
 import numpy as np
@@ -19,9 +22,10 @@ from websockets.asyncio.client import connect
 
 from benchmarks import limits
 from benchmarks.timing import percentiles, row
+from insitu.serving import frames
 from tests.browser.harness import Server, address
 
-VISITORS = 100
+VISITORS, DRAGGERS = 100, 30
 PAGES = ("", "", "compare", "subspaces", "online")  # the player is the most visited
 TAG = 7000  # plus a visitor's number, this is the first entry of every b that they type
 
@@ -112,30 +116,53 @@ async def heavy(server: Server, problems: list[str], waits: list[float]) -> None
             waits.append(await me.rerun("Read", text))
 
 
-async def lecture(seconds: float, problems: list[str]) -> None:
-    with Server() as server:
+def dragger(server: Server, number: int, end: float, waits: list[float]) -> None:
+    """One request in flight, and up to eight new lattice points a second, with no rest."""
+    rng, connection = random.Random(number), HTTPConnection("127.0.0.1", server.port)
+    route = f"/{frames.ADDRESS}player{address('Unique solution')}&drag=row%202&to="
+    while time.monotonic() < end:
+        start = time.perf_counter()
+        connection.request("GET", route + ",".join(str(rng.randint(-6, 6)) for _ in range(3)))
+        assert "view" in json.load(connection.getresponse())
+        waits.append(1000 * (took := time.perf_counter() - start))
+        time.sleep(max(1 / 8 - took, 0))
+
+
+def costly_problems(count: int) -> list[str]:
+    side = len(limits.largest(limits.COSTLIEST).problem.A)
+    cells = (limits.problem(limits.COSTLIEST, side, seed).cells for seed in range(count))
+    return [
+        "\n".join(" ".join([*x, "|", *y]) for x, y in zip(*pair, strict=True)) for pair in cells
+    ]
+
+
+async def lecture(seconds: float, beside: str) -> None:
+    problems = costly_problems(int(seconds / 30) + 1) if beside == "heavy" else []
+    draggers = range(DRAGGERS * ("dragging" in beside))
+    visitors = range(1 if beside == "only-dragging" else VISITORS)
+    with Server() as server, ThreadPoolExecutor(DRAGGERS) as threads:
         waits: list[float] = []
-        slow: list[float] = []
-        end = time.monotonic() + seconds
+        others: list[float] = []
+        end, loop = time.monotonic() + seconds, asyncio.get_running_loop()
         students = asyncio.gather(
-            *(student(server, k, end, waits) for k in range(VISITORS)), return_exceptions=True
+            *(student(server, k, end, waits) for k in visitors),
+            *(loop.run_in_executor(threads, dragger, server, k, end, others) for k in draggers),
+            return_exceptions=True,
         )
-        hog, memory = asyncio.create_task(heavy(server, problems, slow)), []
-        for _ in range(5):
-            await asyncio.sleep(seconds / 5)
+        hog, memory = asyncio.create_task(heavy(server, problems, others)), []
+        for _ in range(10):
+            await asyncio.sleep(seconds / 10)
             memory.append(f"{psutil.Process(server.process.pid).memory_info().rss / 2**20:.0f}")
         errors = [error for error in await students if error]
         hog.cancel()
         with suppress(asyncio.CancelledError):
             await hog
         await asyncio.sleep(1)  # for the server to stop the heavy visitor's worker
-    within = f"{np.mean(np.array(waits) < 2000):.1%}"
-    name = f"{len(slow)} problems, {np.mean(slow) / 1000:.0f} s each" if slow else "none"
     row(
-        name,
+        f"{beside}: {len(others)} answers, {percentiles(others)} ms" if others else beside,
         len(waits),
         percentiles(waits),
-        within,
+        f"{np.mean(np.array(waits) < 2000):.1%}",
         len(errors) + server.printed.count("Traceback"),
         ", ".join(memory),
     )
@@ -144,19 +171,13 @@ async def lecture(seconds: float, problems: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    duration = float(sys.argv[1]) if sys.argv[1:] else 300
-    side = len(limits.largest(limits.COSTLIEST).problem.A)
-    costly = []
-    for seed in range(20):
-        A, b = limits.problem(limits.COSTLIEST, side, seed).cells
-        costly.append("\n".join(" ".join([*x, "|", *y]) for x, y in zip(A, b, strict=True)))
     row(
-        "heavy visitor",
+        "beside them",
         "actions",
         "median / 95th percentile, ms",
         "within 2 s",
         "errors",
-        "server MB, each fifth",
+        "server MB, each tenth",
     )
-    for problems in ([], costly):
-        asyncio.run(lecture(duration, problems))
+    for name in sys.argv[2:] or ["none", "dragging", "only-dragging", "heavy"]:
+        asyncio.run(lecture(float(sys.argv[1]) if sys.argv[1:] else 300, name))

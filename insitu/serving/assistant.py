@@ -35,15 +35,21 @@ class Assistant:
 
     def run(self, job: Callable[[], deadline.Made]) -> deadline.Made:
         """As `deadline.within`, wherever there is room."""
-        if turns.waiting() >= CROWD and (os.cpu_count() or 1) > 1:
+        if not self._places.acquire(blocking=False):
+            return deadline.within(job)
+        try:
+            return self.spare_the_server(job)
+        finally:
+            self._places.release()
+
+    def spare_the_server(self, job: Callable[[], deadline.Made], behind: int = 0) -> deadline.Made:
+        """The same for a job that would rather wait. `behind` it are others of its kind."""
+        if turns.waiting() + behind >= CROWD and (os.cpu_count() or 1) > 1:
             if not self._starting.locked():
                 threading.Thread(target=self.start, args=(job,), daemon=True).start()
-            elif self._child and self._places.acquire(blocking=False):
-                try:
-                    turns.give_way()
-                    outcome, content = self._ask(job)
-                finally:
-                    self._places.release()
+            elif self._child:
+                turns.give_way()
+                outcome, content = self._ask(job)
                 if outcome == "done":
                     return content
                 if outcome == "overdue":

@@ -4,6 +4,7 @@ import json
 import time
 from asyncio import Lock, sleep
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from starlette.concurrency import run_in_threadpool
@@ -17,17 +18,21 @@ from insitu.problems import dragging, link
 from insitu.problems.dragging import Drag
 from insitu.problems.link import Link
 from insitu.serving import deadline
+from insitu.serving.assistant import ASSISTANT
 from insitu.serving.cache import pack
 
 ADDRESS = "insitu-frames/"  # relative to any page
 WAITING = 40  # requests; a class has one in flight for each student
-SHARE, BURST = 0.6, 2.0  # of the time that may go on frames, and the seconds that it can save up
+SHARE, BURST = (
+    0.6,
+    2.0,
+)  # of the server's time that may go on frames, and the seconds saved up
 _OWN = ("drag", "to", "by", "onto")
 _FRESH = {"Cache-Control": "no-store"}
 
 
 class Live(NamedTuple):
-    """A view that can be dragged."""
+    """A view that can be dragged. It may be pickled for a worker, so it holds no lambda."""
 
     build: Callable[[Link], View]
     move: Callable[[Link, Drag], Link] = dragging.moved
@@ -59,13 +64,16 @@ class Turns:
         try:
             async with self._lock:
                 await sleep(max(self._rested - BURST - time.monotonic(), 0))
-                began = time.monotonic()
-                try:
-                    return await run_in_threadpool(deadline.within, job)
-                finally:
-                    self._rested = max(self._rested, began) + (time.monotonic() - began) / SHARE
+                return await run_in_threadpool(self._work, job)
         finally:
             self.waiting -= 1
+
+    def _work(self, job: Callable[[], str]) -> str:
+        began, used = time.monotonic(), time.thread_time()
+        try:
+            return ASSISTANT.spare_the_server(job, self.waiting - 1)
+        finally:
+            self._rested = max(self._rested, began) + (time.thread_time() - used) / SHARE
 
 
 def route(views: Mapping[str, Live]) -> Route:
@@ -83,7 +91,7 @@ def route(views: Mapping[str, Live]) -> Route:
         if turns.waiting >= WAITING:
             return refusal(503, "Many people are dragging just now. Try again in a moment.")
         try:
-            body = await turns.run(lambda: answer(live, dict(request.query_params)))
+            body = await turns.run(partial(answer, live, dict(request.query_params)))
         except InputError as error:
             return refusal(400, str(error))
         except deadline.Overdue:

@@ -173,7 +173,7 @@ def test_a_pinch_zooms_and_a_swipe_scrolls_the_page(visit):
     )
     picture = page.locator(".picture")
     home, box = length(picture, "before"), picture.bounding_box()
-    x, y = box["x"] + box["width"] / 2, box["y"] + 60
+    x, y = box["x"] + box["width"] / 2, box["y"] + 275  # clear of the rings, which would be dragged
     screen.touch(page, [[(x - 20 - 5 * k, y), (x + 20 + 5 * k, y)] for k in range(9)])
     until(page, lambda: length(picture, "before") > 2 * home)
     zoomed = plotted(picture)

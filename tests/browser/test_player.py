@@ -234,3 +234,12 @@ def test_the_pair_is_presented_in_type_for_the_back_row(visit):
     page.keyboard.press("f")
     press(page, "Tableaux")
     assert page.locator(".presenting td[data-slot]").first.evaluate(SIZE) >= 28
+
+
+def test_no_key_is_lost_while_plotly_starts(visit):
+    page = visit(address("Unique solution"), ready="[data-step]", offline=False)
+    for _ in range(5):
+        page.keyboard.press("ArrowRight")
+    page.wait_for_selector('[data-drawn="5"]')
+    fetched = "performance.getEntriesByType('resource').filter((r) => /plotly|player/.test(r.name))"
+    assert "plotly" in page.evaluate(f"{fetched}[0].name")

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import pickle
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -101,7 +102,13 @@ def test_jobs_take_turns_and_leave_a_share_of_the_time_to_the_pages(monkeypatch)
         turns = frames.Turns()
         await asyncio.gather(*(turns.run(job) for _ in range(400)))
 
-    monkeypatch.setattr(frames, "time", type("Clock", (), {"monotonic": lambda: clock["now"]}))
+    readings = {"monotonic": lambda: clock["now"], "thread_time": lambda: clock["busy"]}
+    monkeypatch.setattr(frames, "time", type("Clock", (), readings))
+    monkeypatch.setattr(frames.ASSISTANT, "spare_the_server", lambda job, behind: job())
     monkeypatch.setattr(frames, "sleep", sleep)
     asyncio.run(crowd())
     assert clock["busy"] == pytest.approx(20) and 0.6 < clock["busy"] / (clock["now"] - 100) < 0.65
+
+
+def test_every_live_view_can_be_sent_to_a_worker():
+    assert pickle.loads(pickle.dumps(LIVE)).keys() == LIVE.keys()

@@ -6,10 +6,10 @@ import { Moves, PICK_HINT } from "./hands/moves.js";
 import { Lecture } from "./lecture/lecture.js";
 import { onReconnect } from "./link/connection.js";
 import { Picture } from "./picture/picture.js";
+import { NO_PLOTLY } from "./picture/plotly.js";
 
 document.head.append(Object.assign(document.createElement("style"), { textContent: STYLE }));
 const mounted = new Map();
-const NO_PLOTLY = "data:text/javascript,"; // a scene then stays as its sketch, and cannot be saved
 
 function showExactValue({ target }) {
   const button = target.closest("button.long");
@@ -26,7 +26,6 @@ function fill(root, view, { send, base, lecture, ...settings }) {
   settings.hint = choosing ? PICK_HINT : view.drag && view.kind !== "motion" ? DRAG_HINT : "";
   const pictures = [...root.querySelectorAll("[data-picture]")].map((element) => new Picture(element, view.figures[element.dataset.picture], settings));
   for (const picture of pictures) picture.show(0);
-  if (settings.plotly === NO_PLOTLY) root.querySelectorAll(".tools button").forEach((button) => button.textContent.startsWith("Save as") && button.remove());
   const part = {
     deck: () => new Deck(root, view, pictures, send, lecture),
     motion: () => startMotion(root, view, pictures),

@@ -138,8 +138,8 @@ def _moved(link: Link, drag: dragging.Drag) -> Link:
     return dragging.chosen(link, points=points)
 
 
-LIVE = {
-    "fit": Live(
-        lambda link: fitting_view(fitting.fitting_problem(link.page["points"]).study()), _moved
-    )
-}
+def _built(link: Link) -> View:
+    return fitting_view(fitting.fitting_problem(link.page["points"]).study())
+
+
+LIVE = {"fit": Live(_built, _moved)}

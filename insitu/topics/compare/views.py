@@ -7,6 +7,7 @@ from insitu.player.deck import picture, sheet
 from insitu.player.sheets import beside, heading, out_of_range
 from insitu.player.steps import can_step
 from insitu.player.view import View
+from insitu.problems.link import Link
 from insitu.serving.frames import Live
 from insitu.topics.compare import table
 from insitu.topics.compare.explanation import explanations
@@ -31,4 +32,8 @@ def compare_views(study: Study) -> dict[str, View]:
     }
 
 
-LIVE = {"pair": Live(lambda link: paired_deck(link.study()))}
+def _built(link: Link) -> View:
+    return paired_deck(link.study())
+
+
+LIVE = {"pair": Live(_built)}

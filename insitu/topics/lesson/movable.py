@@ -25,14 +25,17 @@ class Movable(NamedTuple):
 
     @property
     def live(self) -> Live:
-        def move(link: Link, drag: dragging.Drag) -> Link:
-            field, numbers = self.moved(drag)
-            text = ",".join(map(str, numbers))
-            if not dragging.numbers(text):
-                raise InputError("The numbers there are too long for the lesson. Drag less far.")
-            return dragging.chosen(link, **{field: text})
+        return Live(self._built, self._move)
 
-        return Live(lambda link: self.view(*(link.page.get(f, "") for f in self.fields)), move)
+    def _built(self, link: Link) -> View:
+        return self.view(*(link.page.get(field, "") for field in self.fields))
+
+    def _move(self, link: Link, drag: dragging.Drag) -> Link:
+        field, numbers = self.moved(drag)
+        text = ",".join(map(str, numbers))
+        if not dragging.numbers(text):
+            raise InputError("The numbers there are too long for the lesson. Drag less far.")
+        return dragging.chosen(link, **{field: text})
 
 
 def vector(text: str, default: str) -> Array:

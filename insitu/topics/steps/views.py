@@ -6,6 +6,7 @@ from insitu.player.deck import sheet
 from insitu.player.sheets import heading
 from insitu.player.steps import method_deck
 from insitu.player.view import View
+from insitu.problems.link import Link
 from insitu.serving.frames import Live
 from insitu.typeset.documents import html
 
@@ -15,4 +16,8 @@ def player_views(study: Study, method: str) -> dict[str, View]:
     return {"player": method_deck(study, method), "results": sheet(results)}
 
 
-LIVE = {"player": Live(lambda link: method_deck(link.study(), link.method))}
+def _built(link: Link) -> View:
+    return method_deck(link.study(), link.method)
+
+
+LIVE = {"player": Live(_built)}

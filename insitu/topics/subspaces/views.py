@@ -1,5 +1,7 @@
 """All that the Subspaces page shows of one problem."""
 
+from functools import partial
+
 from insitu.core.methods import ORTHOGONAL
 from insitu.core.study import Study
 from insitu.core.values import norm
@@ -120,10 +122,14 @@ def _y_moved(link: Link, drag: dragging.Drag) -> Link:
     return dragging.chosen(link, vector=drag.spelled)
 
 
+def _built(name: str, link: Link) -> View:
+    if name == "projectors":
+        return _projectors(link.study(), link.page.get("vector", ""))
+    return _four(link.study()) if name == "four" else _parting(link.study(), True)
+
+
 LIVE = {
-    "four": Live(lambda link: _four(link.study())),
-    "projectors": Live(
-        lambda link: _projectors(link.study(), link.page.get("vector", "")), _y_moved
-    ),
-    "parting": Live(lambda link: _parting(link.study(), True)),
+    "four": Live(partial(_built, "four")),
+    "projectors": Live(partial(_built, "projectors"), _y_moved),
+    "parting": Live(partial(_built, "parting")),
 }

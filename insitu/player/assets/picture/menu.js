@@ -1,12 +1,14 @@
 // Which tools a picture has.
 
+import { NO_PLOTLY } from "./plotly.js";
+
 /** @import { Picture } from "./picture.js" */
 /** @import { Tool } from "./tools.js" */
 
 /** @param {Picture} picture @returns {Tool[]} */
 export function toolsOf(picture) {
   const { scene, viewpoint } = picture;
-  const saving = ["svg", "png"].map((format) => ({
+  const saving = (picture.address === NO_PLOTLY ? [] : ["svg", "png"]).map((format) => ({
     text: `Save as ${format.toUpperCase()}`,
     rare: true,
     act: () => picture.save(format),

@@ -8,6 +8,7 @@
  * @property {(plot: Plot, options: object) => Promise<string>} toImage
  */
 
+export const NO_PLOTLY = "data:text/javascript,"; // a scene then stays a sketch, and cannot be saved
 const host = /** @type {Window & { Plotly?: Plotly }} */ (window);
 /** @type {Promise<unknown> | null} */
 let loading = null;
