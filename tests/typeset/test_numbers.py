@@ -69,3 +69,9 @@ def test_decimals_are_rounded_whatever_their_size(value, shown):
 def test_a_long_entry_shows_as_a_decimal_with_its_exact_value_on_request():
     shown = number(Scaled(Fraction(123456789, 1000000007), 2), CELL)
     assert "≈0.0873" in shown.html and 'title="123456789√2/2000000014"' in shown.html
+
+
+def test_an_exact_number_stays_where_its_decimal_would_be_no_shorter():
+    [entry] = written("5+i").study().row.A[0]
+    assert "≈" not in number(Scaled(entry, 20), CELL).html
+    assert "≈" in number(Scaled(entry * 123456789, 20), CELL).html
