@@ -58,6 +58,12 @@ def test_compare_closes_on_one_frame_with_both_answers_and_why(visit, presenting
         assert "right angle" in screen.plotted(picture)
 
 
+def test_named_unknowns_leave_room_for_both_lengths(visit):
+    page = visit("compare" + address("x + y + z = 3; x - y + 2z = 2; 2x + 3z = 6", step=7))
+    at_step(page, "Answer")
+    expect(page.locator(".fact-size").last).to_be_in_viewport(ratio=0.999)
+
+
 def test_compare_first_asks_whether_the_answers_will_agree(visit):
     page = visit("compare")
     from_menu(page, "More", "Ask first")

@@ -1,6 +1,7 @@
 import re
 import sys
 
+import pytest
 from playwright.sync_api import expect
 
 from insitu.serving import routes
@@ -91,12 +92,15 @@ def test_a_problem_is_downloaded_and_uploaded_again(visit, tmp_path):
     in_address(page, "A=1/3,sqrt(2)&b=i&")
 
 
-def test_a_restart_behind_a_prefix_loses_neither_problem_nor_step(visit):
+@pytest.mark.parametrize("changed", [True, False])
+def test_a_restart_behind_a_prefix_loses_neither_problem_nor_step(visit, changed):
     with Server([sys.executable, "-m", "insitu"], prefix="course/la") as server:
         # A deep link to a server that has had no visitor yet.
-        page = visit("compare" + address("Two lines"), base=server.url, errors=False)
+        page = visit("compare" + address("Unique solution"), base=server.url, errors=False)
         expect(page.get_by_role("dialog")).to_have_count(0)
-        press(page, "Randomize")
+        if changed:
+            press(page, "Randomize")
+            page.wait_for_url(lambda url: "A=1,2,2;3,3,0" not in url)
         at_step(page, "Step 0 of 6")
         press(page, "Tableaux")
         start = screen.tableau(page)

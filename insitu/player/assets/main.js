@@ -111,7 +111,7 @@ export function render({ parentElement, data, setTriggerValue: send }, base) {
     old.dispose();
     mounted.delete(parent);
   }
-  if (data.link) onReconnect(() => send("back", Math.random()));
+  if (data.link) onReconnect(() => resume(send));
   if (data.link) return followLink({ ...data.link }, send);
   if (!parentElement.isConnected) return; // the page changed while this script was loading
   if (!mounted.has(parentElement)) {

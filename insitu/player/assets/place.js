@@ -9,6 +9,7 @@ const place = {
   lead: null, // the deck whose step the address holds
   pages: new Set(), // those visited, by the last part of their path
   wanted: null, // an address that the server has yet to open
+  resumed: null, // the query when the connection came back
 };
 
 // Streamlit reads these from the address, and never passes them on to the server's script.
@@ -63,6 +64,12 @@ addEventListener("popstate", () => {
   if (place.link) place.wanted = { address: location.search, id: Math.random(), tries: 0 };
 });
 
+// A restarted server first shows the link that the page was opened with, at that link's step.
+function resume(send) {
+  place.resumed = currentQuery();
+  send("back", Math.random());
+}
+
 // Streamlit's own copy of the query goes stale, so the browser says when an address is to be read:
 // after the back button, and when a restarted server has forgotten this visitor.
 function followLink(link, send) {
@@ -71,7 +78,8 @@ function followLink(link, send) {
   // Word from the page that was left. Asking now would take the user back there.
   if (place.wanted && link.page !== page && (link.page || place.pages.has(page))) return;
   place.pages.add(link.page);
-  if (before && before.session !== link.session) place.wanted = { address: `?${currentQuery()}`, id: Math.random(), tries: 0 };
+  if (before && before.session !== link.session) place.wanted = { address: `?${place.resumed ?? currentQuery()}`, id: Math.random(), tries: 0 };
+  place.resumed = null;
   place.link = link;
   const { wanted } = place;
   // A change of page can swallow the request, so it is repeated until the server has opened it.
