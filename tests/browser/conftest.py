@@ -46,7 +46,8 @@ def server(browser):
 def visit(browser, returning, server):
     """Opens a page as a new visitor. A console error or a request to another host fails.
 
-    Any option of a Playwright context gives a browser with an empty cache.
+    Any option of a Playwright context gives a browser of its own, with an empty cache. A test
+    that sets the clock needs one, since a context's pages share their clock.
     """
     opened, faults = [], []
 

@@ -211,7 +211,7 @@ def test_nothing_shifts_when_plotly_takes_over_from_the_sketch(visit):
 
 
 def test_a_held_key_builds_no_queue(visit):
-    page = visit(address("Unique solution"))
+    page = visit(address("Unique solution"), reduced_motion="no-preference")
     page.clock.install()
     page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 2)
     for _ in range(5):

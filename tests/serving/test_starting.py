@@ -17,7 +17,7 @@ from insitu.serving import starting
 from tests.browser.harness import Server
 
 GUARD = """
-import socket, sys, webbrowser
+import pathlib, socket, sys, webbrowser
 def guard(event, arguments):
     if event == "socket.connect" and not isinstance(arguments[1], str):
         host, sends = arguments[1][0], arguments[0].type == socket.SOCK_STREAM
@@ -29,7 +29,7 @@ def guard(event, arguments):
         print("reached for" if sends else "asked the way to", host, flush=True)
         raise OSError("refused")
 sys.addaudithook(guard)
-webbrowser.open = lambda url: print("opened", url, flush=True)
+webbrowser.open = lambda url: pathlib.Path(__file__).with_name("opened").write_text(url)
 """
 INSITU = [sys.executable, "-m", "insitu"]
 
@@ -44,15 +44,19 @@ def guarded(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("command", [INSITU, None], ids=["insitu", "streamlit"])
-def test_a_browser_is_opened(guarded, command):
+def test_a_browser_is_opened(guarded, command, tmp_path):
     server = Server(command)
     server.command = [x for x in server.command if "headless" not in x and "browser" not in x]
+    note = tmp_path / "opened"
     with server:
-        pass
-    assert f"opened {server.url}\n" in server.printed
+        for _ in range(300):  # it is opened from a thread, which may come after the first answer
+            if note.exists() and note.read_text():
+                break
+            time.sleep(0.1)
+    assert note.read_text() == server.url
 
 
-def test_serving_a_class_asks_nothing_of_the_outside_and_takes_the_longest_link(guarded):
+def test_serving_a_class_asks_nothing_of_the_outside_and_takes_the_longest_link(guarded, tmp_path):
     problem = written("; ".join([" ".join(["1234567"] * 59) + " | 1"] * 60))
     query = link.to_query(link.Link(problem))
     request = f"GET /compare?{query} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n".encode()
@@ -69,7 +73,7 @@ def test_serving_a_class_asks_nothing_of_the_outside_and_takes_the_longest_link(
     assert len(query) > 28_000 and head.startswith("HTTP/1.1 200")
     assert "plotly.js>; rel=preload" in head
     assert f"insitu is at http://localhost:{server.port}/" in server.printed
-    assert "reached for" not in server.printed and "opened" not in server.printed
+    assert "reached for" not in server.printed and not (tmp_path / "opened").exists()
 
 
 @pytest.mark.parametrize(("host", "shared"), [("0.0.0.0", True), ("127.0.0.1", False)])
