@@ -10,7 +10,7 @@ from tests.requirements import need
 expect.set_options(timeout=20_000)
 # On a deep link, Streamlit looks for its server under the page's path before it tries the root.
 PROBE = re.compile(r"/\w+/_stcore/(health|host-config)$")
-NO_WEBGL = "--disable-3d-apis"  # every picture has to work without it
+NO_WEBGL = "--disable-3d-apis", "--disable-gpu"  # every picture has to work without it
 
 
 @pytest.fixture(scope="session")
@@ -21,7 +21,7 @@ def playwright():
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    found = chromium(playwright, NO_WEBGL)
+    found = chromium(playwright, *NO_WEBGL)
     need(found, "Chromium")
     yield found
     found.close()
@@ -30,7 +30,7 @@ def browser(playwright):
 @pytest.fixture(scope="session")
 def returning(playwright, browser, tmp_path_factory):
     """A browser that keeps its compiled scripts on disk, which halves the time of a visit."""
-    context = chromium(playwright, NO_WEBGL, profile=tmp_path_factory.mktemp("profile"))
+    context = chromium(playwright, *NO_WEBGL, profile=tmp_path_factory.mktemp("profile"))
     yield context
     context.close()
 

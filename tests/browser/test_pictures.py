@@ -43,6 +43,12 @@ EACH_FRAME = """async (deck) => {
   return frames;
 }"""
 
+REOPEN = """(query) => {
+  document.querySelector(".deck").dataset.left = "";
+  history.pushState(history.state, "", query);
+  dispatchEvent(new PopStateEvent("popstate"));
+}"""
+
 
 def check_labels(labels, size):
     for name, left, top, right, bottom in labels:
@@ -73,23 +79,33 @@ def check_framing(step, parts, size):
     assert longest >= min(size) / 3 or not longest, (step.kind, step.i)
 
 
-@pytest.mark.parametrize("name", PROBLEMS)
-def test_no_label_collides_or_is_clipped_and_each_step_fills_its_picture(visit, server, name):
-    study, page = PROBLEMS[name].study(), visit(address(PROBLEMS[name]))
-    for path, method in (("", "row"), ("", "column"), ("compare", "row")):
-        if (path, method) != ("", "row"):
-            page.goto(server.url + path + address(PROBLEMS[name], method))
-            page.wait_for_selector("[data-drawn]")
-        page.wait_for_function("document.fonts.status === 'loaded'")
-        frames = page.locator(".deck").evaluate(EACH_FRAME)
-        for picture in (picture for frame in frames for picture in frame):
-            assert picture["labels"]
-            check_labels(picture["labels"], picture["size"])
-        for step, [picture] in zip([] if path else study.by(method).states, frames, strict=False):
-            check_framing(step, picture["parts"], picture["size"])
-            if step.kind == "subtract" and step.number.value:
-                texts = " ".join(label[0] for label in picture["labels"])
-                assert "shadow on" in texts and "is left" in texts
+def reopen(page, query):
+    """Opens a link as the back button does, which is quicker than a reload."""
+    page.evaluate(REOPEN, query)
+    page.wait_for_selector(".deck:not([data-left]) [data-drawn]")
+
+
+@pytest.mark.parametrize("third", range(3))
+@pytest.mark.parametrize(("path", "method"), [("", "row"), ("", "column"), ("compare", "row")])
+def test_no_label_collides_or_is_clipped_and_each_step_fills_its_picture(
+    visit, subtests, path, method, third
+):
+    page = visit(path + address("7 | 1", method))
+    page.wait_for_function("document.fonts.status === 'loaded'")
+    for name, problem in list(PROBLEMS.items())[third::3]:
+        with subtests.test(name):
+            reopen(page, address(problem, method))
+            frames = page.locator(".deck").evaluate(EACH_FRAME)
+            for picture in (picture for frame in frames for picture in frame):
+                assert picture["labels"]
+                check_labels(picture["labels"], picture["size"])
+            steps = [] if path else problem.study().by(method).states
+            assert len(frames) > len(steps)
+            for step, [picture] in zip(steps, frames, strict=False):
+                check_framing(step, picture["parts"], picture["size"])
+                if step.kind == "subtract" and step.number.value:
+                    texts = " ".join(label[0] for label in picture["labels"])
+                    assert "shadow on" in texts and "is left" in texts
 
 
 FRAMED = """async ([entry, scenes, [width, height]]) => {
