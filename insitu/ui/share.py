@@ -57,7 +57,8 @@ def _scannable(address: str | None) -> None:
     if address is None:
         return
     if image := qr_code(address):
-        st.image(image, width=340, caption="Scan to open the same view")
+        with st.container(width=340):  # which shrinks on a phone, as an image's own width does not
+            st.image(image, width="stretch", caption="Scan to open the same view")
     else:
         st.write("The link is too long for a QR code.")
     if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):

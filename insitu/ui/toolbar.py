@@ -87,6 +87,7 @@ def _examples(visit: Visit) -> None:
     box = st.popover("Examples", key="examples", on_change="rerun")
     if box.open:
         with box, st.container(gap=None):
+            st.html('<style>[class*="st-key-example_"] button * { text-align: left; }</style>')
             for name, example in gallery.GALLERY.items():
                 st.button(
                     f"**{name}.** {example.teaches}",

@@ -99,6 +99,16 @@ def test_online_rows_are_typed_and_undone():
     assert click(app, "Undo").problem.key == gallery.example("Two lines").key and seen.step == 1
 
 
+def test_the_unknowns_keep_their_names_when_a_column_arrives():
+    app = opened()
+    paste(app, "2p + q = 3; p - q = 1")
+    visit(app).method = "column"
+    app.switch_page("pages/solve/online.py").run()
+    click(app, "Next column")
+    click(app, "Random column")
+    assert click(app, "Random column").problem.names == ("p", "u1", "u2", "q")
+
+
 def test_a_grid_that_shrinks_and_grows_again_loses_nothing():
     app = opened()
     before = paste(app, "1 2 | 5; 3 4 | 6").problem.key

@@ -24,6 +24,12 @@ def _vectors(visit: Visit) -> Array:
     return A.T if visit.kind.by_columns else np.hstack([A, B])
 
 
+def _with_a_new_name(names: tuple[str, ...], place: int) -> tuple[str, ...]:
+    taken = {name.replace("_", "").lower() for name in names}
+    new = next(name for k in range(len(names) + 1) if (name := f"u{k + 1}") not in taken)
+    return names and (*names[:place], new, *names[place:])
+
+
 def _arrive(visit: Visit, read: Callable[[int], Array]) -> None:
     """A new vector goes into the problem, ahead of those that wait, so that a link holds it."""
     before, arrived, vectors = visit.problem, arrivals(visit), _vectors(visit)
@@ -36,7 +42,7 @@ def _arrive(visit: Visit, read: Callable[[int], Array]) -> None:
         grown = np.vstack([vectors[:arrived], read(vectors.shape[1]), vectors[arrived:]])
         n = before.A.shape[1]
         visit.adopt(
-            Problem(grown.T, before.B)
+            Problem(grown.T, before.B, _with_a_new_name(before.names, arrived))
             if visit.kind.by_columns
             else Problem(grown[:, :n], grown[:, n:], before.names)
         )
