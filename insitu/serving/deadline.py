@@ -26,7 +26,6 @@ def _watch() -> None:
         time.sleep(0.1)
         with _lock:
             for thread in [thread for thread, late in _late.items() if late()]:
-                del _late[thread]
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(
                     ctypes.c_ulong(thread), ctypes.py_object(Overdue)
                 )
@@ -49,12 +48,21 @@ def within(job: Callable[[], Made]) -> Made:
     _start_watching()
     thread = threading.get_ident()
     clock = _clock(thread)
-    end = clock() + SECONDS
+    end, running = clock() + SECONDS, True
+
+    def late() -> bool:
+        """Again and again, since an exception that lands in a finalizer is ignored."""
+        nonlocal end
+        if overdue := running and clock() > end:
+            end = clock() + SECONDS
+        return overdue
+
     with _lock:
-        _late[thread] = lambda: clock() > end
+        _late[thread] = late
     try:
         return job()
     finally:
+        running = False  # first, because any call may be interrupted
         with _lock:
             _late.pop(thread, None)
         # One that is on its way arrives here. To take it back would hang a profiled thread in 3.11.

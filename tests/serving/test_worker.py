@@ -4,6 +4,7 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import suppress
 from functools import partial
 
 import pytest
@@ -93,3 +94,20 @@ with limits.watched():
     print((lambda: "done")())
 """
     assert subprocess.check_output([sys.executable, "-c", program], timeout=60).strip() == b"done"
+
+
+def test_a_deadline_that_was_swallowed_comes_again(monkeypatch):
+    monkeypatch.setattr(deadline, "SECONDS", 0.01)
+
+    def spin(seconds):
+        end = time.monotonic() + seconds
+        while time.monotonic() < end:
+            pass
+
+    def deaf_once():
+        with suppress(deadline.Overdue):
+            spin(20)
+        spin(20)
+
+    with pytest.raises(deadline.Overdue):
+        deadline.within(deaf_once)
