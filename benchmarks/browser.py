@@ -7,7 +7,7 @@ from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.timing import percentiles, row
+from benchmarks.timing import percentiles, row, yardstick
 from insitu.problems.randomize import Recipe, random_problem
 from insitu.topics.steps.views import player_views
 from tests.browser.harness import Server, address, chromium
@@ -178,3 +178,4 @@ if __name__ == "__main__":
             "longest pause between",
         )
         row("", *map(percentiles, zip(*visits, strict=True)))
+        row("yardstick, ms", yardstick())

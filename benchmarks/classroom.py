@@ -21,7 +21,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
 from benchmarks import limits
-from benchmarks.timing import percentiles, row
+from benchmarks.timing import percentiles, row, yardstick
 from insitu.serving import frames
 from tests.browser.harness import Server, address
 
@@ -140,6 +140,7 @@ async def lecture(seconds: float, beside: str) -> None:
     problems = costly_problems(int(seconds / 30) + 1) if beside == "heavy" else []
     draggers = range(DRAGGERS * ("dragging" in beside))
     visitors = range(1 if beside == "only-dragging" else VISITORS)
+    before = yardstick()
     with Server() as server, ThreadPoolExecutor(DRAGGERS) as threads:
         waits: list[float] = []
         others: list[float] = []
@@ -165,6 +166,7 @@ async def lecture(seconds: float, beside: str) -> None:
         f"{np.mean(np.array(waits) < 2000):.1%}",
         len(errors) + server.printed.count("Traceback"),
         ", ".join(memory),
+        f"{before:.0f}, {yardstick():.0f}",
     )
     if errors:
         print(repr(errors[0]), server.printed[-3000:])
@@ -178,6 +180,7 @@ if __name__ == "__main__":
         "within 2 s",
         "errors",
         "server MB, each tenth",
+        "yardstick before and after, ms",
     )
     for name in sys.argv[2:] or ["none", "dragging", "only-dragging", "heavy"]:
         asyncio.run(lecture(float(sys.argv[1]) if sys.argv[1:] else 300, name))

@@ -16,6 +16,11 @@ def race(*runners: Callable[[], object], rounds: int = 7) -> list[float]:
     return list(1000 * np.median(times, axis=0))
 
 
+def yardstick() -> float:
+    """The milliseconds of a fixed loop, which say how slow a shared machine is just now."""
+    return race(lambda: sum(k * k for k in range(10**6)))[0]
+
+
 def percentiles(values: Sequence[float]) -> str:
     middle, high = np.percentile(values, [50, 95])
     return f"{middle:.0f} / {high:.0f}"
