@@ -37,6 +37,7 @@ class Visitor:
         self.socket, self.page, self.query = socket, "", ""
         self.widgets: dict[str, str] = {}
         self.views: list[dict[str, Any]] = []
+        self.may_time_out = False
 
     async def rerun(self, click: str = "", text: str = "") -> float:
         message, start = BackMsg(), time.perf_counter()
@@ -65,7 +66,8 @@ class Visitor:
             if "link" in data:
                 self.query = data["link"]["query"].split("&method")[0]
             elif "view" in data:
-                assert 'role=\\"alert' not in data["view"], data["view"]
+                late = self.may_time_out and "This took over" in data["view"]
+                assert late or 'role=\\"alert' not in data["view"], data["view"]
                 self.views.append(data)
 
     def tags(self) -> set[int]:
@@ -106,10 +108,10 @@ async def student(server: Server, number: int, end: float, waits: list[float]) -
 
 
 async def heavy(server: Server, problems: list[str], waits: list[float]) -> None:
-    """A different problem each time, so that no cache helps."""
+    """A different problem each time, so that no cache helps. A wait of 180 s is a refusal."""
     async with joined(server) as socket:
         me = Visitor(socket)
-        me.page = "compare"
+        me.page, me.may_time_out = "compare", True
         await me.rerun()
         await me.rerun("Edit A and b")
         for text in problems:

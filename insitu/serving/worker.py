@@ -78,7 +78,8 @@ def _wait(messages: Queue, tell: Callable[[str, float], None]) -> Any:
             raise InputError(content)
         stage = content
     raise InputError(
-        f"This took over {DEADLINE} seconds. Use a smaller problem, or floating point."
+        f"This took over {DEADLINE} seconds, perhaps because the server is busy. Try again later, "
+        "or use a smaller problem or floating point."
     )
 
 
