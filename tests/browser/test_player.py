@@ -1,3 +1,4 @@
+import json
 import re
 from urllib.parse import urlsplit
 
@@ -177,6 +178,19 @@ def test_nothing_is_cut_off_on_a_phone(visit, path):
       !e.parentElement.closest(".crowded :is(.scrolls, .facts), :not(.board *).scrolls, .plot, .h")
       && e.getBoundingClientRect().right > 391).length"""
     page.wait_for_function(f"!({beyond})()")
+
+
+def test_a_step_does_not_restyle_the_whole_board(visit):
+    """One rule of the form `:has(…) > *`, for any page, makes every `:has` restyle all below it."""
+    page = visit(address(random_problem(Recipe(12, 12, tidy=False), 0), step=60))
+    page.keyboard.press("ArrowRight")
+    at_step(page, "Step 61 of 78")
+    page.context.browser.start_tracing(page=page, categories=["devtools.timeline"])
+    page.keyboard.press("ArrowRight")
+    at_step(page, "Step 62 of 78")
+    events = json.loads(page.context.browser.stop_tracing())["traceEvents"]
+    restyled = [e["args"].get("elementCount", 0) for e in events if e["name"] == "UpdateLayoutTree"]
+    assert 0 < max(restyled) < page.locator(".board *").count() / 2
 
 
 def test_presenting_fills_the_screen_and_asks_before_it_shows(visit):

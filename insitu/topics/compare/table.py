@@ -104,7 +104,8 @@ def verdict_table(study: Study) -> str:
         )
     head = "".join(f'<th scope="col" class="{e.role}-ink">{e.name}</th>' for e in entries)
     body = "".join(
-        f'<tr><th scope="row">{inline(math(label, **letters)).html}</th><td>'
+        ('<tr class="explained">' if label in notes else "<tr>")
+        + f'<th scope="row">{inline(math(label, **letters)).html}</th><td>'
         f"{'</td><td>'.join(cells)}</td></tr>{notes.get(label, '')}"
         for label, cells in rows.items()
     )
