@@ -180,6 +180,17 @@ def test_nothing_is_cut_off_on_a_phone(visit, path):
     page.wait_for_function(f"!({beyond})()")
 
 
+@pytest.mark.parametrize("method", ["row", "column"])
+def test_a_phone_says_when_the_tableau_has_columns_out_of_sight(visit, method):
+    cue = "(box) => getComputedStyle(box, '::before').content.includes('more columns')"
+    wide = random_problem(Recipe(4, 8, tidy=False), 0)
+    for problem, hidden in [(wide, True), ("1 | 2", False)]:
+        page = visit(address(problem, method=method), size=(390, 844))
+        tableau = page.locator(".tableau")
+        assert tableau.evaluate("(box) => box.scrollWidth > box.clientWidth + 1") == hidden
+        assert tableau.evaluate(cue) == hidden
+
+
 def test_a_step_does_not_restyle_the_whole_board(visit):
     """One rule of the form `:has(…) > *`, for any page, makes every `:has` restyle all below it."""
     page = visit(address(random_problem(Recipe(12, 12, tidy=False), 0), step=60))

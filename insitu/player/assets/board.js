@@ -14,6 +14,7 @@ function fitBoard(board, largest) {
   const scale = Math.min(across(), stacked ? 1.1 : board.clientHeight / content.offsetHeight);
   board.classList.toggle("crowded", scale < 1);
   board.style.fontSize = `${Math.max(SMALLEST, Math.min(largest, Math.floor(SMALLEST * scale * 0.985)))}px`;
+  exposeScrollers(board);
 }
 
 // During a drag, a whole fitting would be too slow, and would move the picture under the pointer.
@@ -55,10 +56,11 @@ function followStep(board) {
   bringIntoView(board.querySelector("mark"));
 }
 
-// A box that scrolls must be within reach of the keyboard.
+// A box that scrolls must say so, and be within reach of the keyboard.
 function exposeScrollers(root) {
   for (const box of root.querySelectorAll(".scrolls")) {
-    if (box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1) box.tabIndex = 0;
+    const wider = box.classList.toggle("wider", box.scrollWidth > box.clientWidth + 1);
+    if (wider || box.scrollHeight > box.clientHeight + 1) box.tabIndex = 0;
     else box.removeAttribute("tabindex");
   }
 }
