@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 from insitu.api.arguments import presume
@@ -136,21 +137,17 @@ def _site(options: argparse.Namespace) -> None:
 
 
 def _serve(options: argparse.Namespace) -> None:
-    from streamlit.web import cli  # here, so that solving a file does not wait for it
+    from insitu.contents import APP  # here, so that solving a file does not wait for every page
 
-    from insitu.contents import APP
-
-    app = APP / "app.py"
-    flags = {
-        "address": options.host,
-        "port": options.port,
-        "baseUrlPath": options.prefix,
-        "headless": options.no_browser,
+    config = {
+        "server.address": options.host,
+        "server.port": options.port,
+        "server.baseUrlPath": options.prefix,
+        "server.headless": options.no_browser,
     }
-    cli.main(
-        ["run", str(app), *(f"--server.{name}={value}" for name, value in flags.items() if value)],
-        prog_name="streamlit",
-    )
+    sys.argv = [str(APP / "app.py")]  # Streamlit takes the theme from beside the program
+    sys.path.insert(0, str(APP))
+    import_module("app").app.run(config={name: value for name, value in config.items() if value})
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
