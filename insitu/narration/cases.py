@@ -7,6 +7,7 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr
 
+from insitu.core.arithmetic import Array
 from insitu.core.methods import METHODS
 from insitu.core.parameters.cases import Branch, Equation, Region, split, squared_lengths, when
 from insitu.core.parameters.loci import real_roots
@@ -94,8 +95,8 @@ def verdict(study: Study, branch: Branch, method: str) -> str:
     return "one solution" if branch.rank == study.system.A.shape[1] else "infinitely many solutions"
 
 
-def _grid(X: sympy.MatrixBase, bars: tuple[int, ...] = ()) -> Grid:
-    return Grid([list(map(expression, row)) for row in X.tolist()], bars)
+def grid(X: sympy.MatrixBase | Array) -> Grid:
+    return Grid([list(map(expression, row)) for row in X.tolist()])
 
 
 def _solution(study: Study, branch: Branch) -> Formula:
@@ -106,7 +107,7 @@ def _solution(study: Study, branch: Branch) -> Formula:
     if sides > 1:
         return [
             math("X = "),
-            _grid(branch.x_p),
+            grid(branch.x_p),
             math(" + X_h, AX_h = 0") if branch.rank != n else EMPTY,
         ]
     x = in_brackets(notation.unknowns(n, study.names)) if study.names else math("x")
@@ -157,17 +158,20 @@ def statement(study: Study) -> list[Formula]:
     assert study.member
     A, B = study.member.family.A, study.member.family.B
     b: list[Formula] = (
-        [[math("b = " if B.cols == 1 else "B = "), _grid(B)]] if study.system.has_b else []
+        [[math("b = " if B.cols == 1 else "B = "), grid(B)]] if study.system.has_b else []
     )
-    return [[math("A = "), _grid(A)], *b]
+    return [[math("A = "), grid(A)], *b]
+
+
+def letters(study: Study) -> Text:
+    assert study.member
+    return join(map(expression, study.member.values), COMMA)
 
 
 def are_real(study: Study) -> Text:
     assert study.member
-    letters = [expression(p) for p in study.member.values]
-    return say(
-        "{x} {verb} taken as real.", x=join(letters, COMMA), verb="are" if letters[1:] else "is"
-    )
+    verb = "are" if len(study.member.values) > 1 else "is"
+    return say("{x} {verb} taken as real.", x=letters(study), verb=verb)
 
 
 def why(study: Study, method: str) -> tuple[Text, list[Formula]]:
@@ -195,16 +199,23 @@ def at_values(study: Study) -> Text:
     return inline(join((expression(p) + math(" = ") + expression(x) for p, x in values), COMMA))
 
 
+def key(study: Study, method: str) -> list[Block]:
+    """Each case with its verdict, its reason and its solutions."""
+    assert study.member
+    blocks: list[Block] = []
+    for case in told(study, split(study.member.family), method):
+        line = sentences([case.when + say(":"), strong(f"{case.verdict}."), case.reason])
+        solution = [Display([case.solution])] if case.solution else []
+        blocks.append(Passage([Paragraph(line), *solution]))
+    return blocks
+
+
 def preface(study: Study, method: str) -> list[Block]:
     """What goes ahead of a worked solution, if its system is one of a family."""
     if not study.member:
         return []
     blocks: list[Block] = [Heading(say("The cases")), Display(statement(study))]
-    for case in told(study, split(study.member.family), method):
-        line = sentences([case.when + say(":"), strong(f"{case.verdict}."), case.reason])
-        blocks.append(
-            Passage([Paragraph(line), *([Display([case.solution])] * bool(case.solution))])
-        )
+    blocks += key(study, method)
     text, lengths = why(study, method)
     blocks.append(Paragraph(sentences([are_real(study), text])))
     blocks += [Display(lengths)] if lengths else []

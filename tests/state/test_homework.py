@@ -24,7 +24,7 @@ from insitu.topics.practice import state as practice
 from insitu.topics.practice.checking import state as checking
 from insitu.topics.practice.levels import LEVELS
 from insitu.topics.worksheet import state as sheets
-from insitu.topics.worksheet.sheet import worksheet
+from insitu.topics.worksheet.sheet import worksheet, worksheet_paper
 from tests.markup import plain
 
 FIT = "applications?A=1&b=1&show=fit&points=0%201%0A1%203%0A2%205&predict=10&v=1"
@@ -117,6 +117,34 @@ def test_a_list_is_printed_with_its_notes_and_with_or_without_its_key():
     assert re.search("The distance is [^.]* = √2", key[1])
     assert r"\<b\>\*second\*\</b\> \& \$5".replace("/", r"\/") in worksheet(WEEK, "", False, "md")
     assert "1 curve fit" in own_lecture.passed_over(WEEK)
+
+
+@pytest.mark.parametrize(
+    ("query", "asked", "given", "answers"),
+    [
+        (  # the determinant is k² − 1, and the two equations are one at k = 1
+            "A=k,1;1,k&b=1;1&values=k:7",
+            "how many solutions",
+            "A = k11k",
+            ["k = 1: infinitely many solutions", "k = −1: no solution", "k ≠ ±1: one solution"],
+        ),
+        (
+            "A=1,2;h,6&vectors=columns,u,v&method=column&values=h:7",
+            "is independent",
+            "u = 1hv = 26",
+            ["h = 3: rank 1, dependent", "h ≠ 3: rank 2, independent"],
+        ),
+        ("A=1,2;h,6&method=lu&values=h:7", "the rank of", "A = 12h6", ["h = 3: rank 1"]),
+    ],
+)
+def test_printed_homework_keeps_its_letters_and_its_key_has_the_cases(query, asked, given, answers):
+    whole = Lecture("", (Item.of(f"?{query}&v=1"),))
+    problem, key = plain(worksheet(whole, "", True, "html")).split("Answer key")
+    assert asked in problem and "7" not in problem + key
+    assert given.replace(" ", "") in re.sub(r"\s", "", problem)
+    assert [answer for answer in answers if answer not in key] == []
+    worked = plain(worksheet_paper(whole, "", True, True)["html"]).split("Worked solutions")[1]
+    assert re.search("worked at . = 7", worked)
 
 
 def test_a_fit_is_added_to_a_lecture_with_its_points_and_its_prediction():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from insitu.core.methods import METHODS
 from insitu.core.solution import Solution
 from insitu.core.study import Study
-from insitu.narration import verdict
+from insitu.narration import cases, verdict
 from insitu.narration.answers import BookAnswers
 from insitu.narration.report import outcome, statement, tableau
 from insitu.narration.wording import WORDING
@@ -42,7 +42,14 @@ class ProblemSet(NamedTuple):
         return Lecture("", tuple(Item.of(f"?{link.to_query(each)}") for each in links))
 
 
-def _task(solved: Solution, each: str) -> Text:
+def _task(study: Study, solved: Solution, each: str) -> Text:
+    if study.member:
+        asked = f"Give the rank of {each} matrix"
+        if solved.system.has_b:
+            asked = f"Say how many solutions {each} system has, and give them,"
+        elif solved.normalizes:
+            asked = f"Say whether {each} list of vectors is independent, and give its rank,"
+        return say(f"{asked} for all real {{letters}}.", letters=cases.letters(study))
     method = WORDING[solved.method].name
     if solved.system.has_b:
         return say(
@@ -66,17 +73,23 @@ def _own_words(item: Item, study: Study) -> list[Block]:
     return blocks
 
 
-def _given(solved: Solution) -> Display:
+def _given(study: Study, solved: Solution) -> Display:
     """Vectors with no b stand apart, since a note need not say whether they are rows or columns."""
     if solved.system.has_b or not solved.normalizes:
-        return statement(solved)
-    pairs = zip(notation.labels(solved), solved.vectors, strict=True)
-    return Display([equals("{v}", v[:, None], v=name(label)) for label, v in pairs])
+        return Display(cases.statement(study)) if study.member else statement(solved)
+    grids = [documents.grid(v[:, None]) for v in solved.vectors]
+    if study.member:
+        grids = [cases.grid(v[:, None]) for v in solved.oriented(study.member.family.arrays[0])]
+    pairs = zip(notation.labels(solved), grids, strict=True)
+    return Display([equals("{v}", v, v=name(label)) for label, v in pairs])
 
 
 def _answer(label: Text, item: Item, study: Study) -> list[Block]:
     """A note may ask anything, so it gets the answers that the Player's Result leads with."""
     solved, method = study.by(item.view.method), item.view.method
+    if study.member:
+        first, *others = cases.key(study, method)
+        return [Passage([Paragraph(label), first]), *others]
     if not solved.system.has_b:
         blocks = [Paragraph(label), *outcome(study, method)]
     else:
@@ -97,17 +110,17 @@ def _studied(whole: Lecture) -> list[tuple[Item, Study]]:
 
 def _blocks(problems: Sequence[tuple[Item, Study]], with_key: bool) -> list[Block]:
     """A problem with no note gets the usual task, which is said once if it is that of all."""
-    solutions = [study.by(item.view.method) for item, study in problems]
-    tasks = {_task(solved, "each") for solved in solutions}
+    tasks = {_task(study, study.by(item.view.method), "each") for item, study in problems}
     is_said_once = len(tasks) == 1 and not any(item.note.strip() for item, _ in problems)
     sheet: list[Block] = [Paragraph(tasks.pop())] if is_said_once else []
     key: list[Block] = [NewPage(), Heading(say("Answer key"), 1)]
-    for k, ((item, study), solved) in enumerate(zip(problems, solutions, strict=True), start=1):
+    for k, (item, study) in enumerate(problems, start=1):
+        solved = study.by(item.view.method)
         label, words = strong(f"Problem {k}."), _own_words(item, study)
         head = Paragraph(sentences([label, literal(item.title.strip())]), "quoted")
         if not (is_said_once or item.note.strip()):
-            words.append(Paragraph(_task(solved, "this")))
-        sheet.append(Passage([head, *words, _given(solved)]))
+            words.append(Paragraph(_task(study, solved, "this")))
+        sheet.append(Passage([head, *words, _given(study, solved)]))
         key += _answer(label, item, study) if with_key else []
     return sheet + key if with_key else sheet
 
@@ -134,6 +147,8 @@ def worksheet_paper(whole: Lecture, title: str, with_key: bool, worked: bool) ->
             paper.add(Paragraph(say(rest)))
             break
         paper.add(Heading(say(f"Problem {k}")))
+        if study.member:
+            paper.add(Paragraph(say("This is worked at {at}.", at=cases.at_values(study))))
         paper.given(solved, study.names)
         paper.solution(study, solved.method)
     return paper.sheet()
