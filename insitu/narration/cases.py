@@ -14,7 +14,16 @@ from insitu.core.parameters.loci import real_roots
 from insitu.core.parameters.sweep import is_short
 from insitu.core.study import Study
 from insitu.typeset import notation
-from insitu.typeset.documents import Block, Display, Formula, Grid, Heading, Paragraph, Passage
+from insitu.typeset.documents import (
+    Block,
+    Display,
+    Formula,
+    Grid,
+    Heading,
+    Paragraph,
+    Passage,
+    Section,
+)
 from insitu.typeset.numbers import decimal, expression, in_brackets
 from insitu.typeset.palette import vector_role
 from insitu.typeset.text import (
@@ -208,6 +217,20 @@ def key(study: Study, method: str) -> list[Block]:
         solution = [Display([case.solution])] if case.solution else []
         blocks.append(Passage([Paragraph(line), *solution]))
     return blocks
+
+
+def for_a_class(study: Study, method: str) -> list[Section]:
+    """A lecture has no room for the cases above its steps, so it closes on them."""
+    if not study.member:
+        return []
+    lines = [
+        Display(
+            [[case.when + say(f": {case.verdict}")], *([case.solution] if case.solution else [])]
+        )
+        for case in told(study, split(study.member.family), method)
+    ]
+    said = say("The steps and the picture are those at {at}.", at=at_values(study))
+    return [Section(say("The cases"), [Paragraph(said), Display(statement(study)), *lines])]
 
 
 def preface(study: Study, method: str) -> list[Block]:

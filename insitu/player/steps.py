@@ -7,6 +7,7 @@ from insitu.core.study import Study
 from insitu.drawing.heat_map import finished_heat_map
 from insitu.drawing.pictures import step_picture
 from insitu.drawing.scene import only
+from insitu.narration import cases
 from insitu.narration.answers import BookAnswers
 from insitu.player.deck import Mark, deck, picture, sheet
 from insitu.player.method_frames import MethodFrames
@@ -20,7 +21,8 @@ def can_step(shape: tuple[int, ...], sides: int) -> bool:
 
 
 def lecture_deck(study: Study, method: str) -> View:
-    return method_deck(study, method, BookAnswers(study, method).for_a_class())
+    more = [*BookAnswers(study, method).for_a_class(), *cases.for_a_class(study, method)]
+    return method_deck(study, method, more)
 
 
 def method_deck(study: Study, method: str, more: Sequence[Section] = ()) -> View:

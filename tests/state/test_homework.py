@@ -11,6 +11,7 @@ import pytest
 from sympy import Matrix, nsimplify
 
 from insitu.core.errors import InputError
+from insitu.player.steps import lecture_deck
 from insitu.problems import lecture
 from insitu.problems.lecture import Item, Lecture
 from insitu.problems.randomize import Recipe, random_problems
@@ -137,14 +138,21 @@ def test_a_list_is_printed_with_its_notes_and_with_or_without_its_key():
         ("A=1,2;h,6&method=lu&values=h:7", "the rank of", "A = 12h6", ["h = 3: rank 1"]),
     ],
 )
-def test_printed_homework_keeps_its_letters_and_its_key_has_the_cases(query, asked, given, answers):
+def test_a_list_keeps_its_letters_and_gives_their_cases(query, asked, given, answers):
     whole = Lecture("", (Item.of(f"?{query}&v=1"),))
     problem, key = plain(worksheet(whole, "", True, "html")).split("Answer key")
     assert asked in problem and "7" not in problem + key
     assert given.replace(" ", "") in re.sub(r"\s", "", problem)
     assert [answer for answer in answers if answer not in key] == []
+    for form in ("tex", "md"):
+        assert answers[0].split(": ")[1] in worksheet(whole, "", True, form)
     worked = plain(worksheet_paper(whole, "", True, True)["html"]).split("Worked solutions")[1]
     assert re.search("worked at . = 7", worked)
+    [item] = whole.items
+    closing = plain(
+        " ".join(item.task.apply(lecture_deck, item.view.method)["frames"][-1].values())
+    )
+    assert [answer for answer in answers if answer not in closing] == []
 
 
 def test_a_fit_is_added_to_a_lecture_with_its_points_and_its_prediction():
