@@ -98,4 +98,4 @@ def drop(visit: Visit, after: str, of_problem: bool) -> Visit:
         return visit
     if of_problem and found.problem.key != visit.problem.key:
         visit = adopted(visit, found.problem)
-    return replace(visit, choices={**visit.choices, **found.page}, drags=visit.drags + 1)
+    return replace(visit, choices={**visit.choices, **found.page}, landmarks=visit.landmarks + 1)

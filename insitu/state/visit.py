@@ -73,7 +73,7 @@ class Visit:
     choices: Mapping[str, str] = field(default_factory=_first_choices)  # by their field in a link
     steps: Mapping[tuple[str, str], int] = field(default_factory=dict)  # by page and method
     opened: Opened | None = None
-    drags: int = 0  # each is an entry for the back button
+    landmarks: int = 0  # changes, other than of the problem, that the back button undoes
     put_aside: Mapping[str, str] = field(default_factory=dict)  # moves that may be wanted again
     preferred_order: str = ""  # for new problems, once the visitor has chosen one
     draft: Draft = field(default_factory=Draft)

@@ -64,7 +64,7 @@ def _tell_address(path: str) -> None:
         "refused": query == visit.notice.instead,
         "page": path,
         "problem": visit.problem.key,
-        "drags": visit.drags,
+        "landmarks": visit.landmarks,
         "session": st.session_state["session"],
         "heard": st.session_state.get("heard"),
         "run": st.session_state["runs"],  # so that the script hears of every rerun

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 from sympy import Matrix
@@ -125,6 +127,10 @@ def test_a_student_goes_from_a_lecturers_link_to_a_mended_slip_on_a_phone(visit)
     status.get_by_role("button", name="Next problem").tap()
     expect(card.get_by_text("Problem 2. One equation")).to_be_in_viewport()
     expect(page.get_by_role("button", name="1 ✓")).to_be_attached()
+    page.get_by_role("button", name="Leave list").tap()
+    expect(page).not_to_have_url(re.compile("list="))
+    page.go_back()
+    expect(card.get_by_text("Problem 2. One equation")).to_be_attached()
 
 
 def test_the_players_result_leads_to_the_work_and_the_work_to_its_step(visit):

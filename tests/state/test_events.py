@@ -38,8 +38,8 @@ def test_a_drop_takes_the_problem_only_from_a_view_of_it_and_is_a_step_of_histor
     before, after = opened(LINES), "A=3,4;2,2&b=10;5&vector=1,2&v=1"
     moved, chosen = (address.drop(before, after, of_problem) for of_problem in (True, False))
     assert grid.cells(moved)[0][1] == ["2", "2"] and chosen.problem is before.problem
-    assert all(v.drags == 1 and v.choices["vector"] == "1,2" for v in (moved, chosen))
-    assert address.drop(before, "", True).drags == 0
+    assert all(v.landmarks == 1 and v.choices["vector"] == "1,2" for v in (moved, chosen))
+    assert address.drop(before, "", True).landmarks == 0
 
 
 def test_a_deck_is_sent_to_a_links_step_until_the_problem_changes():

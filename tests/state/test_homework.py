@@ -223,8 +223,17 @@ def test_a_switch_to_the_other_order_keeps_the_place_and_counts_no_miss():
 
 @pytest.mark.parametrize(
     ("note", "kind"),
-    [("Find an orthonormal basis.", "orthonormal"), ("Find A = QR.", "qr"), ("", "orthogonal")],
+    [
+        ("Find an orthonormal basis.", "orthonormal"),
+        ("Find an orthogonal basis.", "orthogonal"),
+        ("Find A = QR.", "qr"),
+        ("Project b onto the column space.", "projection"),
+        ("Find the projection onto it.", "projection"),
+        ("Which is the closest point to b?", "projection"),
+        ("Solve it with the projection matrix.", "x"),
+        ("", "x"),
+    ],
 )
 def test_a_set_problem_opens_on_the_kind_of_answer_that_its_note_names(note, kind):
-    week = Lecture("", (Item.of("?A=1,1;1,0&v=1", "", note),))
+    week = Lecture("", (Item.of("?A=1,1;1,0&b=1;2&v=1", "", note),))
     assert checking.kind(opened(own_lecture.students_query(week))) == kind

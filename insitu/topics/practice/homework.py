@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
@@ -13,7 +14,12 @@ from insitu.state import own_lecture
 from insitu.state.visit import Visit, choose
 from insitu.topics.practice.card import Card
 
-_ASKING = [("qr", r"\bQR\b"), ("orthonormal", "orthonormal"), ("projection", r"\bprojection of")]
+_ASKING = {
+    "qr": r"\bQR\b",
+    "orthonormal": "orthonormal",
+    "projection": r"\bproject(ion)?\b(?! matri)|(closest|nearest) (point|vector)",
+    "orthogonal": "orthogonal basis",
+}
 
 
 class Homework(NamedTuple):
@@ -50,7 +56,8 @@ def asked_for(visit: Visit) -> list[str]:
     if not (found := _present(visit)) or found.at is None:
         return []
     item = found.whole.problems[found.at]
-    return [kind for kind, words in _ASKING if re.search(words, f"{item.title} {item.note}", re.I)]
+    said = f"{item.title} {item.note}"
+    return [kind for kind, words in _ASKING.items() if re.search(words, said, re.I)]
 
 
 def _heading(visit: Visit, with_note: bool) -> str:
@@ -88,4 +95,5 @@ def headed(visit: Visit, card: Card, with_note: bool = True) -> Card:
 
 
 def leave(visit: Visit) -> Visit:
-    return choose(choose(visit, "list", ""), "item", "")
+    """The list lies only in the address, so the back button must be able to bring it back."""
+    return replace(choose(choose(visit, "list", ""), "item", ""), landmarks=visit.landmarks + 1)

@@ -139,13 +139,13 @@ function followLink(link, send) {
     return;
   }
   place.wanted = null;
-  // A new problem, or a drag, gets a history entry of its own, so that the back button undoes it.
+  // A new problem, or a landmark such as a drag, gets a history entry, so that Back undoes it.
   // In a frame, that button belongs to the page around it.
   if (
     !wanted &&
     window === top &&
     before?.page === link.page &&
-    (before.problem !== link.problem || before.drags !== link.drags)
+    (before.problem !== link.problem || before.landmarks !== link.landmarks)
   ) {
     history.pushState(history.state, "", `?${currentQuery()}`);
   }

@@ -92,11 +92,12 @@ def vectors(text: str, box: int, size: int, rounded: bool) -> list[Written]:
     if found.exact.shape == (1, 1) and found.exact[0, 0] == 0:
         return [Written.of(np.full(size, sympy.S.Zero))]
     if size not in found.exact.shape:
-        raise Unread(
-            f"That has {counted(max(found.exact.shape), 'entry')}, and a vector here has {size}. "
-            "Put a comma between entries.",
-            [box],
-        )
+        count = max(found.exact.shape)
+        remedy = "Correct it, or choose another kind of answer under “I have”"
+        if count < size:
+            remedy = "Put a comma between entries"
+        said = f"That has {counted(count, 'entry')}, and a vector here has {size}. {remedy}."
+        raise Unread(said, [box])
     return (found if found.exact.shape[1] == size else found.T).rows()
 
 
