@@ -134,20 +134,13 @@ def _wait(heard: Queue[Message], tell: Callable[[str, float], None]) -> Message:
 
 def serve(costly: bool) -> None:
     """The child's side. It ends with the server, whose pipe then closes."""
-    told = 0.0
 
     def send(message: Message) -> None:
         sys.stdout.buffer.write(pickle.dumps(message))
         sys.stdout.buffer.flush()
 
-    def listen(stage: str, fraction: float) -> None:
-        nonlocal told
-        if time.monotonic() - told > 0.25 or not fraction:
-            told = time.monotonic()
-            send(Message("progress", (stage, fraction)))
-
     if costly:
-        progress.listener.set(listen)
+        progress.follow(lambda *how_far: send(Message("progress", how_far)))
         if hasattr(os, "nice"):
             os.nice(15)
     collect_less()

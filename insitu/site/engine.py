@@ -117,15 +117,7 @@ def _frames(address: str) -> str:
 
 def start(listed: str, tell: Callable[[str, float], None], archives: Any) -> Engine:
     """In a browser. The time that `archives` waited for the network is no work."""
-    told = 0.0
-
-    def listen(stage: str, fraction: float) -> None:
-        nonlocal told
-        if time.monotonic() - told > 0.25:
-            told = time.monotonic()
-            tell(stage, fraction)
-
-    progress.listener.set(listen)
+    progress.follow(tell)
     budget.clock = lambda: (time.monotonic() - archives.waited) / SLOWNESS
     budget.collect_less()
     return Engine(listed)

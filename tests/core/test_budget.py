@@ -1,6 +1,8 @@
+from contextvars import copy_context
+
 import pytest
 
-from insitu.core import budget
+from insitu.core import budget, progress
 from insitu.core.errors import InputError
 
 
@@ -31,3 +33,15 @@ def test_a_library_that_swallows_errors_is_stopped(now):
                 except Exception:
                     continue
     assert now[0] < 10
+
+
+def test_a_follower_hears_of_each_stage_and_is_spared_its_repeats():
+    def heard(every):
+        told = []
+        progress.follow(lambda *how_far: told.append(how_far), every)
+        for how_far in [("Rows", 0), ("Rows", 0.5), ("G", 0.1), ("G", 0.2)]:
+            progress.report(*how_far)
+        return told
+
+    assert copy_context().run(heard, 1000) == [("Rows", 0), ("G", 0.1)]
+    assert len(copy_context().run(heard, -1)) == 4

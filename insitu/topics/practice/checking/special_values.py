@@ -1,7 +1,8 @@
 """The special values of a letter, or the conditions on a general b, as an answer."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr
@@ -93,46 +94,70 @@ def _is_same(mine: Expr, slack: float, x: Expr) -> bool:
     return bool(abs(mine - x.evalf(30)) <= slack) if slack else is_zero(t - mine, {t: x})
 
 
+class Wanted(NamedTuple):
+    """What belongs in a box."""
+
+    verdict: str  # empty for the first box, which takes every special value
+    values: list[Expr]
+    is_usual: bool  # a verdict that holds at all but a few values is written by those left out
+
+
+class Named(NamedTuple):
+    """What stands in a box."""
+
+    values: list[tuple[Expr, float]]
+    leaves_out: bool
+
+
+def _named(text: str, box: int, special: Iterable[Expr], rounded: bool) -> Named:
+    if box and _ALL.fullmatch(text):
+        return Named([], True)
+    if box and _THE_REST.fullmatch(text):
+        return Named([(x.evalf(30), 1e-20) for x in special], True)
+    return Named(_values(text, box, rounded), bool(box and _ALL_BUT.search(text)))
+
+
+def _evidence(mine: Named, wanted: Wanted, p: Text, usual: str) -> Text | None:
+    """Why the box is wrong, if it is."""
+    if mine.leaves_out != wanted.is_usual:
+        return say(f"Most values of ${{p}}$ give {usual}.", p=p)
+    for x, slack in mine.values:
+        if not any(_is_same(x, slack, y) for y in wanted.values):
+            said = f"a special value with {wanted.verdict}" if wanted.verdict else "special"
+            said = f"gives {wanted.verdict} too" if wanted.is_usual else f"is not {said}"
+            return say(f"${{p}} = {{x}}$ {said}.", p=p, x=expression(x))
+    if all(any(_is_same(*pair, y) for pair in mine.values) for y in wanted.values):
+        return None
+    return say("Another value must be left out." if wanted.is_usual else "A value is missing.")
+
+
+def _answer(wanted: Wanted, p: Text) -> Text:
+    if not wanted.values:
+        return say("Every value gives that." if wanted.is_usual else "There is none.")
+    listed = join(map(cases.value, wanted.values), cases.COMMA)
+    return say(f"${{p}} {'≠' if wanted.is_usual else '='} {{x}}$.", p=p, x=listed)
+
+
 def _judge_values(setting: Setting, texts: Sequence[str], rounded: bool) -> Report:
     family, values = _member(setting)
     branches, p = split(family), expression(family.letters[0])
     line = sweep(branches, family.letters[0], values)
-    verdicts = {
-        x: cases.verdict(setting.study, branches[k], setting.method)
-        for x, k in line.special.items()
-    }
-    usual = cases.verdict(setting.study, branches[line.usual], setting.method)
+    verdicts = [cases.verdict(setting.study, branch, setting.method) for branch in branches]
+    usual = verdicts[line.usual]
     marks: dict[int, Standing] = {}
-    for box, text in enumerate(texts):
+    for box, (text, verdict) in enumerate(zip(texts, ("", *VERDICTS), strict=False)):
         if not text.strip():
             continue
-        wanted = VERDICTS[box - 1] if box else None
-        # A verdict that holds at all but a few values is written by those that it leaves out.
-        is_usual = wanted == usual
-        right = [x for x in verdicts if not box or (verdicts[x] == wanted) != is_usual]
-        is_all, is_rest = (bool(box and words.fullmatch(text)) for words in (_ALL, _THE_REST))
-        mine = [] if is_all or is_rest else _values(text, box, rounded)
-        mine += [(x.evalf(30), 1e-20) for x in verdicts if is_rest]
-        leaves_out = bool(box) and (is_all or is_rest or bool(_ALL_BUT.search(text)))
-        stray = [x for x, slack in mine if not any(_is_same(x, slack, y) for y in right)]
-        missed = [y for y in right if not any(_is_same(*pair, y) for pair in mine)]
-        if leaves_out != is_usual:
-            evidence = say(f"Most values of ${{p}}$ give {usual}.", p=p)
-        elif stray:
-            said = f"is not a special value with {wanted}" if box else "is not special"
-            said = f"gives {wanted} too" if is_usual else said
-            evidence = say(f"${{p}} = {{x}}$ {said}.", p=p, x=expression(stray[0]))
-        elif missed:
-            evidence = say("Another value must be left out." if is_usual else "A value is missing.")
-        else:
-            marks[box] = "right"
-            continue
-        listed = join(map(cases.value, right), cases.COMMA)
-        answer = say(f"${{p}} {'≠' if is_usual else '='} {{x}}$.", p=p, x=listed)
-        if not right:
-            answer = say("Every value gives that." if is_usual else "There is none.")
-        place = say(f"the values with {wanted}" if box else "the special values")
-        return Report({**marks, box: "wrong"}, fault=Fault(box, place, evidence, answer))
+        is_usual = verdict == usual
+        right = [
+            x for x, k in line.special.items() if not box or (verdicts[k] == verdict) != is_usual
+        ]
+        wanted = Wanted(verdict, right, is_usual)
+        if evidence := _evidence(_named(text, box, line.special, rounded), wanted, p, usual):
+            place = say(f"the values with {verdict}" if box else "the special values")
+            fault = Fault(box, place, evidence, _answer(wanted, p))
+            return Report({**marks, box: "wrong"}, fault=fault)
+        marks[box] = "right"
     return Report(marks, is_whole=0 in marks)
 
 
