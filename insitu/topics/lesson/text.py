@@ -43,7 +43,7 @@ SECTIONS = [
             Choice(
                 "6",
                 "It is at $(1, 2)$, which meets none of the equations and is near them all. "
-                "Chapter 7 finds it with no searching.",
+                "Section 7 finds it with no searching.",
                 True,
             ),
             Choice("9", "That is good, but there is better. Try a point on none of the lines."),
@@ -197,7 +197,7 @@ SECTIONS = [
             "$x_1$ times column 1, plus $x_2$ times column 2. The columns and $b$ have three "
             "entries, one for each equation, so draw them as arrows, in three dimensions. We call "
             "this **b-space**. Every $Ax$ is in the span of the columns, the **column space**, "
-            "which is the floor here. Chapter 1's $b$ is off the floor, and that is why there was "
+            "which is the floor here. Section 1's $b$ is off the floor, and that is why there was "
             "no solution.",
             "The residual is the vector $b − Ax$, and the total of the squares is its length "
             "squared. It is least when $Ax$ is the foot of the perpendicular from $b$ to the "
