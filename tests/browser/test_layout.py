@@ -57,6 +57,17 @@ def test_one_key_gives_the_back_row_the_numbers_alone_and_then_the_picture(visit
     whole(page, ".tableau table, .picture")
 
 
+@pytest.mark.parametrize(("method", "order"), [("row", "each"), ("column", "last")])
+def test_in_a_wide_font_no_step_grows_the_tableau_into_its_neighbour(visit, method, order):
+    page = visit(address("2 3 | 7; 1 -1 | 1; 1 1 | 5", method, normalize=order))
+    page.add_style_tag(content=".insitu .m, .insitu .m * {font-family: 'DejaVu Serif' !important}")
+    page.set_viewport_size({"width": 1281, "height": 720})  # which fits the deck again
+    for _ in range(5):
+        press(page, "Next")
+        board, table = (page.locator(x).bounding_box() for x in (".board", ".board table"))
+        assert table["width"] < board["width"] - 8
+
+
 def test_no_matrix_is_cut_off_without_saying_so(visit):
     page = visit(address(WIDE, "column", step=8))
     assert not page.evaluate(CLIPPED)

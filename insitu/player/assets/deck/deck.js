@@ -322,8 +322,8 @@ export class Deck {
       const size = fitStages(root, steps, { largest, text: this.textSize, alone });
       if (size >= (innerHeight / (alone ? 25 : 29)) * growth) break;
     }
-    for (const facts of all(root, ".exhibit .facts[data-slot]"))
-      facts.innerHTML = this.shown[facts.dataset.slot ?? ""];
+    for (const slot of all(root, ".exhibit .facts[data-slot], .board td:has(> .versions)"))
+      slot.innerHTML = this.shown[slot.dataset.slot ?? ""];
     exposeScrollers(root);
     this.followFrame();
   }

@@ -73,8 +73,12 @@ function measure(exhibit, frames) {
   // A column reads as well with −3/4 on one line, in half the height. A large one gains nothing.
   if (cells.length <= 150) {
     forms.push(["slashed", exhibit.closest(".columns") ? 0.85 : 0.8]);
-    for (const cell of cells)
-      cell.style.setProperty("--letters", `${Math.max(...versions(cell, frames).map(length))}`);
+    for (const cell of cells) {
+      const entries = versions(cell, frames);
+      cell.style.setProperty("--letters", `${Math.max(...entries.map(length))}`);
+      // That width is a guess, which a wide font outgrows.
+      cell.innerHTML = `<div class="versions"><div>${entries.join("</div><div>")}</div></div>`;
+    }
   }
   const tableaux = forms.map(([name, merit]) => {
     board.dataset.form = name;
