@@ -65,7 +65,7 @@ def test_a_student_goes_through_a_link_and_keeps_their_own_list_and_their_ticks(
     assert "Next problem" in checking.present_card(visit)["feedback"]
     visit = press(visit, "onward")
     assert (visit.method, visit.problem.cells[1]) == ("column", [["1"], ["3"]])  # past the fit
-    visit = press(press(press(visit, "check", "2"), "onward"), "check", "3")
+    visit = press(press(press(visit, "check", "2, 2"), "onward"), "check", "3")
     assert "Right." in (said := checking.present_card(visit)["feedback"]) and "Next" not in said
     assert own_lecture.own(visit) == own_lecture.own(mine)
     shelves = [checking.SHELF]
