@@ -26,6 +26,8 @@ READING_SECONDS = 10.0  # of processor time, since a problem with roots is slow 
 MOVE_SECONDS = 0.03
 PACKED_LENGTH = 6000  # characters of a list in a link, which servers and mail then still take
 UNPACKED_BYTES = 100_000
+# What may follow a page's own path. Player's is empty, but on a site it is player.html.
+_ENDING = re.compile("((?<=compare)|(?<=applications))/$|(?<![^/])player$")
 
 Kind = Literal["method", "own", "compare", "fit"]
 
@@ -47,9 +49,7 @@ class Item:
     @classmethod
     def of(cls, address: str, title: str = "", note: str = "") -> "Item":
         path, _, query = address.partition("?")
-        page = re.sub("((?<=compare)|(?<=applications))/$|(?<![^/])player$", "", path).rpartition(
-            "/"
-        )[2]
+        page = _ENDING.sub("", path.removesuffix(".html")).rpartition("/")[2]
         view = link.from_query(query)
         if view and page == "applications" and _is_fit(view.page):
             unused = Task(gallery.default())  # a fit is of its points, and not of its link's A
