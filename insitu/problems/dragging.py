@@ -124,7 +124,9 @@ def moved(link: Link, drag: Drag) -> Link:
     A, B = link.problem.A.copy(), link.problem.B.copy()
     vectors = A if drag.target.startswith("row") else A.T
     noun = "row" if vectors is A else "column"
-    lines = {f"{noun} {i}": vector for i, vector in enumerate(vectors)} | {"b": B[:, 0]}
+    lines = {f"{noun} {i}": vector for i, vector in enumerate(vectors)}
+    if link.problem.has_b:
+        lines["b"] = B[:, 0]
     line = lines.get(drag.target, [])
     drag.check(
         len(line) == len(drag.to) > len(drag.onto) and all(k < len(vectors) for k in drag.onto)
