@@ -30,6 +30,23 @@ def test_an_inconsistent_problem_of_no_stated_rank_has_the_most_that_allows():
     assert (solved.rank, solved.consistent) == (2, False)
 
 
+def test_the_recipe_is_followed_and_the_last_seed_makes_its_problem_again():
+    visit = Visit()
+    for name, value in ("m", 4), ("n", 2), ("consistent", False):
+        visit = randomizing.choose_recipe(visit, name, value)
+    made = randomizing.randomize(visit)
+    seed = made.record(randomizing.Randomizer).last_seed
+    assert made.problem.key == random_problem(Recipe(4, 2, 2, False), seed).key
+    zero = randomizing.randomize(randomizing.choose_seed(made, 0))
+    assert zero.problem.key == random_problem(Recipe(4, 2, 2, False), 0).key
+    refused = randomizing.randomize(randomizing.choose_recipe(made, "rank", 3))
+    assert "cannot have rank 3" in refused.notice.error and refused.task is made.task
+
+
+def test_new_seeds_have_up_to_six_digits():
+    assert max(len(str(randomizing.new_seed())) for _ in range(100)) == 6
+
+
 def test_the_worksheets_on_offer_are_those_of_the_format():
     assert (SETS[0], SETS[-1]) == (100, 199)
 

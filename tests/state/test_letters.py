@@ -62,6 +62,25 @@ def test_choosing_a_case_goes_to_a_value_in_it():
     assert stored_values(near.problem) == {"k": "1.32472"} and "no short" in near.notice.error
 
 
+def test_a_slider_or_a_case_leaves_the_grid_as_it_was_typed():
+    typed = grid.type_in(Visit(), [["k+0"]], [["1"]])
+    at_7 = set_values(typed, {"k": "7"})
+    chosen = {case: choose_case(at_7, case) for case in range(-1, 3)}
+    values = {case: stored_values(visit.problem)["k"] for case, visit in chosen.items()}
+    assert values == {-1: "7", 0: "7", 1: "0", 2: "7"}  # the cases are k ≠ 0 and k = 0
+    assert stored_values(choose_case(chosen[1], 0).problem)["k"] != "0"
+    for visit in at_7, *chosen.values():
+        assert visit.draft == typed.draft and not visit.notice.error
+    assert choose_case(numeric := Visit(), 1).task is numeric.task
+
+
+def test_one_rounded_value_among_several_is_owned_up_to():
+    visit = load(Visit(), written("k^3-k-1 | a"))
+    cases = [choose_case(visit, case) for case in range(len(split(visit.problem.member.family)))]
+    rounded = [stored_values(each.problem)["k"] == "1.32472" for each in cases]
+    assert any(rounded) and ["no short exact" in each.notice.error for each in cases] == rounded
+
+
 def test_edits_keep_the_letters_and_their_values():
     visit = set_values(intake.paste(Visit(), "kx + y = a; x + ay = 1"), {"k": "1/3"})
     edits = [
