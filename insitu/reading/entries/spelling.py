@@ -14,14 +14,23 @@ _CONSTANTS = {sympy.I: "i", sympy.pi: "pi", sympy.E: "exp(1)"}
 
 
 def spell(entry: object) -> str:
-    """ASCII text with no space, comma, semicolon or bar: read_entry(spell(x)) == x.
+    """ASCII text with no space, comma, semicolon or bar, which reads back with the same spelling.
 
     >>> [spell(x) for x in (-0.5, 0.123, 1e-150, 0.5 + 1j, 2 * sympy.sqrt(3))]
     ['-1/2', '0.123', '1e-150', '1/2+i', '2*sqrt(3)']
     """
-    if isinstance(entry, Expr) and not entry.has(sympy.Float):
-        return _spell(entry)
-    return _spell(exact_scalar(entry, "The entry"))
+    if not isinstance(entry, Expr) or entry.has(sympy.Float):
+        entry = exact_scalar(entry, "The entry")
+    return _spell(_settled(entry))
+
+
+def _settled(x: Any) -> Expr:
+    """The form that reads back as itself. SymPy leaves some products of roots half combined."""
+    seen = set()
+    while x.args and x.has(sympy.Pow) and x not in seen:
+        seen.add(x)
+        x = x.doit()
+    return x
 
 
 def _spell(x: Any) -> str:
