@@ -17,9 +17,10 @@ def as_fraction(x: float) -> Fraction | None:
     """
     if not 1 / _DENOMINATOR <= abs(x) <= _PRODUCT or float(f"{x:.12g}") == x:
         return None
-    fraction = Fraction(x).limit_denominator(_DENOMINATOR)
-    simple = abs(fraction.numerator) * fraction.denominator <= _PRODUCT
-    if not simple or not math.isclose(fraction, x, rel_tol=5e-15):
+    # The product is q²|x|. A fraction beyond it may lie nearer to x, and must not hide this one.
+    largest = min(_DENOMINATOR, math.isqrt(int(_PRODUCT / abs(x))))
+    fraction = Fraction(x).limit_denominator(largest)
+    if not math.isclose(fraction, x, rel_tol=5e-15):
         return None
     journal.note(
         "Read each stored number that is the rounding of a simple fraction as that fraction, "
