@@ -1,21 +1,20 @@
 """Text files, workbooks, Matrix Market and saved arrays."""
 
+import codecs
 import datetime
 import gzip
 import importlib.util
 import io
-import zipfile
+import tarfile
 
 import numpy as np
-import openpyxl
 import pytest
-import xlwt
 from scipy import sparse
-from scipy.io import savemat
 from sympy import I, Rational
 
 from insitu.core.errors import InputError
 from insitu.reading import consider, read_file
+from tests.reading.files import edited, mat, npy, npz, ods, workbook, xls
 
 MATRIX = [[Rational(3, 2), -2], [3, Rational(1, 10)]]
 
@@ -29,27 +28,25 @@ def test_encoding_and_separator_do_not_change_the_matrix(encoding, separator):
     assert read_file(text.encode(encoding), "A.csv").entries.tolist() == MATRIX
 
 
-def workbook(*sheets):
-    book = openpyxl.Workbook()
-    for k, rows in enumerate(sheets):
-        sheet = book.create_sheet() if k else book.active
-        for row in rows:
-            sheet.append(row)
-    stream = io.BytesIO()
-    book.save(stream)
-    return stream.getvalue()
+@pytest.mark.parametrize(
+    "data",
+    [
+        codecs.BOM_UTF16_BE + "1.5 -2\n3 0.1".encode("utf-16-be"),
+        codecs.BOM_UTF32_BE + "1.5 -2\n3 0.1".encode("utf-32-be"),
+        "１.5\u3000-2\n3\u30000.1".encode("utf-16-be"),  # the wide space has its zero byte last
+        "１.5\u3000-2\n3\u30000.1".encode("utf-16-le"),
+        b"1.5 -2\n3 0.1\0\0\0",
+        b"1.5 -2\r\n3 0.1\r\n\x1a",
+    ],
+)
+def test_byte_order_and_padding_do_not_change_the_matrix(data):
+    assert read_file(data, "A.txt").entries.tolist() == MATRIX
 
 
-def edited(data, old, new):
-    stream = io.BytesIO()
-    with (
-        zipfile.ZipFile(io.BytesIO(data)) as source,
-        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as target,
-    ):
-        assert any(old in source.read(name) for name in source.namelist())
-        for name in source.namelist():
-            target.writestr(name, source.read(name).replace(old, new))
-    return stream.getvalue()
+@pytest.mark.parametrize(("pack", "name"), [(bytes, "A.MTX"), (gzip.compress, "A.mtx.gz")])
+def test_coordinates_with_no_header_are_not_taken_for_rows(pack, name):
+    with pytest.raises(InputError, match="has no %%MatrixMarket line"):
+        read_file(pack(b"2 2 1\n1 1 5"), name)
 
 
 PLAIN = workbook([[1.5, -2], [3, 0.1]])
@@ -86,12 +83,6 @@ def test_workbook_gives_its_matrix_whatever_its_name(data):
     assert read_file(data, "A.csv").entries.tolist() == MATRIX
 
 
-def npy(array, **options):
-    stream = io.BytesIO()
-    np.save(stream, array, **options)
-    return stream.getvalue()
-
-
 @pytest.mark.parametrize("dtype", ["<f8", ">f8", "f4", "i2", "c16"])
 @pytest.mark.parametrize("order", ["C", "F"])
 def test_npy_gives_its_array(dtype, order):
@@ -99,58 +90,12 @@ def test_npy_gives_its_array(dtype, order):
     assert np.array_equal(read_file(npy(array), "A.npy").entries, array)
 
 
-def npz(**arrays):
+@pytest.mark.parametrize("version", [(1, 0), (2, 0)])
+@pytest.mark.parametrize(("array", "matrix"), [(5, [[5]]), ([1, 2, 3], [[1, 2, 3]])])
+def test_a_saved_number_or_vector_is_one_row(array, matrix, version):
     stream = io.BytesIO()
-    np.savez_compressed(stream, **arrays)
-    return stream.getvalue()
-
-
-def mat(format="5", **arrays):
-    stream = io.BytesIO()
-    savemat(stream, arrays, format=format)
-    return stream.getvalue()
-
-
-def xls(rows):
-    book, stream = xlwt.Workbook(), io.BytesIO()
-    sheet = book.add_sheet("S")
-    for i, row in enumerate(rows):
-        for j, value in enumerate(row):
-            if value == "#REF!":
-                sheet.row(i).set_cell_error(j, value)
-            elif value is not None:
-                sheet.write(i, j, value)
-    book.save(stream)
-    return stream.getvalue()
-
-
-def ods(rows):
-    """As LibreOffice writes it: 15 digits, and empty cells out to the edges of the sheet."""
-
-    def cell(value):
-        if value is None:
-            return "<t:table-cell/>"
-        if isinstance(value, str):
-            failed = 't:formula="=X" o:string-value=""' if value == "#REF!" else ""
-            return f'<t:table-cell o:value-type="string" {failed}><x:p>{value}</x:p></t:table-cell>'
-        return f'<t:table-cell o:value-type="float" o:value="{value:.15g}"/>'
-
-    edge = '<t:table-cell t:number-columns-repeated="16380"/></t:table-row>'
-    body = "".join(f"<t:table-row>{''.join(map(cell, row))}{edge}" for row in rows)
-    spaces = " ".join(
-        f'xmlns:{prefix}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for prefix, name in zip("otx", ("office", "table", "text"), strict=True)
-    )
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr(
-            "content.xml",
-            f'<o:document-content {spaces}><o:body><o:spreadsheet><t:table t:name="S">{body}'
-            f'<t:table-row t:number-rows-repeated="1048570">{edge}'
-            "</t:table></o:spreadsheet></o:body></o:document-content>",
-        )
-    return stream.getvalue()
+    np.lib.format.write_array(stream, np.array(array), version)
+    assert read_file(stream.getvalue(), "A.npy").entries.tolist() == matrix
 
 
 in_every_workbook = pytest.mark.parametrize("write", [workbook, ods, xls])
@@ -325,7 +270,15 @@ def test_large_matrix_market_is_numeric():
     ("data", "words"),
     [
         (b"", "no entries"),
-        (b"%PDF-1.7", "a PDF"),
+        (b"%PDF-1.7", "The file “upload” is a PDF"),
+        (rb"{\rtf1 1 2}", "rich text"),
+        (tarfile.TarInfo("A.csv").tobuf(), "a tar archive"),
+        (npy(np.ones((2, 2, 2))), "has 3 dimensions"),
+        (npy(np.ones((2, 2))) + bytes(8), "damaged"),
+        (npy(np.ones((2, 2)))[:20], "damaged"),
+        (npy(np.ones(0)), "no entries"),
+        (npy(np.array(["1"])), "objects or text"),
+        (npz(format=0, shape=[2, 2], data=[1]), "a sparse matrix"),
         (bytes(range(256)), "not text"),
         (PLAIN[:900], "not a sound .xlsx"),
         (FORMULA, "no stored value"),
@@ -358,7 +311,7 @@ def test_large_matrix_market_is_numeric():
         (npz(A=np.array([{}])), "objects"),
         (npz(A=np.eye(2))[:-30], "damaged"),
         (npz(P=np.eye(2), Q=np.eye(2)), "defines P, Q"),
-        (mat(A=np.eye(2))[:150], "damaged"),
+        (mat(A=np.eye(2))[:150], "a MAT-file that is damaged"),
         (mat(A=np.eye(2)).replace(b"\x09\0\0\0\x20", b"\x63\0\0\0\x20"), "damaged"),
         (mat(A="words"), "no matrix"),
         (octave("P", "permutation matrix", "size: 2, orient: c", "2\n1").encode(), "permutation"),

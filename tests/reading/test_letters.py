@@ -10,17 +10,20 @@ from insitu.reading import (
     Clarification,
     allowing,
     consider,
+    letters,
     read_entry,
+    read_file,
     read_value,
     spell,
     with_letters,
 )
 
 LETTERS = {name: letter(name) for name in (*"abchkmλ", "lam", "b_1", "b_2")}
+k = letter("k")
 
 
-def read(text):
-    return consider(partial(with_letters, read_value), {}, text, "A")
+def read(text, **how):
+    return consider(partial(with_letters, read_value, **how), {}, text, "A")
 
 
 def matrix(text):
@@ -44,8 +47,12 @@ def matrix(text):
         ("x + y + t = 1\nx + λy = 2", "1 1 1 1; 1 λ 0 2", "xyt"),
         ("ka + b = 1\na + kb = 1", "k 1 1; 1 k 1", "ab"),
         ("Find h so that 2x + hy = 4 and 3x + 6y = 7 is consistent.", "2 h 4; 3 6 7", "xy"),
+        ("[k^0, (k+1)^3 - k^3 - 3k^2 - 3k - 1, ik, ki, km]", "1 0 I*k I*k k*m", ""),
         # What has always been read without letters still is.
         ("x,y\n1,2\n3,4", "1 2; 3 4", ""),
+        ("x 1 2\nk 3 4", "1 2; 3 4", ""),
+        ("P 1 2\nQ 3 4", "1 2; 3 4", ""),
+        ("a 1\nb 2\nc 3", "1; 2; 3", ""),
         ("a,b,c\n1,2,3", "1 2 3", ""),
         ("a + b = 1\na - b = 2", "1 1 1; 1 -1 2", "ab"),
         ("price + tax = 3", "1 1 3", ("price", "tax")),
@@ -86,6 +93,10 @@ def test_a_letter_that_could_be_something_else_is_asked_about(text, readings):
         ("xy = 1\nx + y = 2", "not linear"),
         ("x^2 + y = 1", "not linear"),
         ("2o 1", "letter “o”"),
+        ("2l 1", "letter “l”"),
+        ("k^(1/2) 1", "polynomials"),
+        ("[2abc, 1]", "word “abc”"),
+        ([[1 / sympy.Symbol("k")]], "polynomials"),
     ],
 )
 def test_what_is_no_polynomial_is_refused_with_its_remedy(text, said):
@@ -100,7 +111,43 @@ def test_an_entry_with_letters_is_spelled_so_that_it_reads_back(text):
         assert sympy.expand(read_entry(spell(entry)) - entry) == 0
 
 
-k = letter("k")
+def test_a_polynomial_is_spelled_from_its_highest_power_down():
+    assert spell(1 - 2 * k + k**2) == "k^2-2*k+1"
+
+
+@pytest.mark.parametrize(
+    ("text", "notes"),
+    [
+        ("1 2; 3 4", ()),
+        ("1 k; k 1", ("Read k as a real parameter.",)),
+        ("[m 1; 1 k]", ("Read k, m as real parameters.",)),
+        (
+            "Week 3\n1 k\nk 1",
+            ("Skipped the title “Week 3” on line 1.", "Read k as a real parameter."),
+        ),
+    ],
+)
+def test_the_notes_name_the_parameters_after_what_was_skipped(text, notes):
+    assert read(text).notes == notes
+
+
+def test_letters_above_a_table_are_usually_labels_unless_letters_are_expected():
+    six_rows = "h k" + "\n1 2" * 5
+    question = read(six_rows)
+    assert question.options[question.usual].reading.entries.shape == (5, 2)
+    assert question.usual == 0
+    assert read(six_rows, expected=True).entries.shape == (6, 2)
+    assert read(six_rows + "\n1 2", expected=True).entries.shape == (6, 2)  # too tall for letters
+
+
+def test_letters_are_not_looked_for_in_a_long_file():
+    def padded(length):
+        data = b"1 k; k 1".ljust(length)
+        return consider(partial(with_letters, read_file), {}, data, "A.txt")
+
+    assert padded(letters.LENGTH).entries[0, 1] == k
+    with pytest.raises(InputError, match="is a letter"):
+        padded(letters.LENGTH + 1)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy
-from sympy import I, Rational, sqrt
+from sympy import E, I, Rational, pi, sqrt
 
 from insitu.core.errors import InputError
 from insitu.reading import read_value
@@ -38,6 +38,19 @@ def test_every_kind_of_tenth_is_exact(tenth):
         (sympy.Matrix([0.1 * sqrt(2), 1 + I]), [[sqrt(2) / 10], [1 + I]]),
         (sympy.Matrix([[sympy.Float(1 / 3)]]), [[Rational("0.3333333333333333")]]),
         ("1 2; 3 4", [[1, 2], [3, 4]]),
+        ([sympy.Float(-1 / 3)], [[Rational("-0.3333333333333333")]]),
+        ([sympy.Float("0.1234567890123456789", 19)], [[Rational("0.1234567890123456789")]]),
+        ([sympy.Float("1e-350"), sympy.Float("1e350")], [[Rational(1, 10**350), 10**350]]),
+        ([np.array(0.1), np.True_, np.int8(-3), True], [[TENTH, 1, -3, 1]]),
+        ([pi, E, 1 + 0.1 * I, 1j], [[pi, E, 1 + I / 10, I]]),
+        ([sympy.sin(1), 3 * ((1 + sqrt(2)) * pi)], [[sympy.sin(1), 3 * ((1 + sqrt(2)) * pi)]]),
+        ([sympy.Matrix([1, 2]), (3, 4)], [[1, 2], [3, 4]]),
+        (sympy.Array([[1, 2], [3, 4]]), [[1, 2], [3, 4]]),
+        (sympy.Array(5), [[5]]),
+        (np.array([b"1/10"]), [[TENTH]]),
+        (np.array([2**63], dtype=np.uint64), [[2**63]]),
+        (np.array([0.5], dtype=np.longdouble), [[0.5]]),
+        (np.ma.array([1, 2]), [[1, 2]]),
     ],
 )
 def test_container_gives_its_entries(value, matrix):
@@ -74,6 +87,20 @@ def test_large_list_of_floats_stays_numeric():
         (np.ones((2, 2, 2)), "b has 3 dimensions"),
         ([[[1]]], "Row 1, column 1 of b"),
         (np.ma.array([1, 2], mask=[0, 1]), "masked"),
+        ([[-sympy.oo]], "is -oo, not a finite number"),
+        ([[sympy.zoo]], "is zoo, not a finite number"),
+        ([[sympy.nan]], "is nan, not a finite number"),
+        ([[-(10**401)]], "400 digits"),
+        ([[Rational(1, 10**401)]], "400 digits"),
+        ([[Fraction(1, 10**401)]], "400 digits"),
+        ([[10**401 * I]], "400 digits"),
+        ([[1, 2, 3], [4, 5, "x"]], "Row 2, column 3 of b: “x”"),
+        (np.array([[1, 2], [3, 4], [np.nan, 6]]), "Row 3, column 1 of b is nan"),
+        ([[np.ones(1)]], "of type ndarray"),
+        ([[np.array(None)]], "of type ndarray"),
+        ([[sympy.ImmutableMatrix([1])]], "of type ImmutableDenseMatrix"),
+        (np.array([1], dtype="datetime64[D]"), "b has the type datetime64"),
+        ([[1], [1, 2], [3, 4]], "Row 1 of b has 1 entry, but row 2 has 2"),
         ({1: 2}, "b is of type dict"),
         (sympy.SparseMatrix(10**6, 10**6, {}), "too many rows"),
     ],
