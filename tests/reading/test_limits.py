@@ -50,6 +50,7 @@ def tower(height):
     [
         (lambda n: read_value(np.ones((n, 1))), 2000, "too many rows"),
         (lambda n: read_value(np.ones((1, n))), 4000, "too many columns"),
+        (lambda n: limits.check_shape(2000, n) or n, 4000, "too many columns"),
         (lambda n: insitu.solve(np.ones((1, n)), arithmetic="float"), 2000, "1×2001, and the"),
         (lambda n: read_text("1" + "\n" * n), 10_000, "10000 lines"),
         (lambda n: read_entry("0" * (n - 1) + "1"), 2000, "longer than 2000"),

@@ -57,9 +57,20 @@ def test_container_gives_its_entries(value, matrix):
     assert read_value(value).entries.tolist() == matrix
 
 
-def test_float64_array_is_not_copied():
-    A = np.ones((3, 2))
+@pytest.mark.parametrize("dtype", [np.float64, np.complex128, np.int64])
+def test_an_array_of_the_usual_width_is_not_copied(dtype):
+    A = np.ones((3, 2), dtype)
     assert read_value(A).entries is A
+
+
+@pytest.mark.parametrize(
+    ("dtypes", "wide"),
+    [("? i1 u4 u8", np.int64), ("f2 f4 >f8 g", np.float64), ("c8 >c16 G", np.complex128)],
+)
+def test_any_other_numeric_array_is_given_the_usual_width(dtypes, wide):
+    for dtype in dtypes.split():
+        entries = read_value(np.eye(2, 3, dtype=dtype)).entries
+        assert entries.dtype == wide and np.array_equal(entries, np.eye(2, 3)), dtype
 
 
 def test_large_list_of_floats_stays_numeric():
@@ -101,6 +112,9 @@ def test_large_list_of_floats_stays_numeric():
         ([[sympy.ImmutableMatrix([1])]], "of type ImmutableDenseMatrix"),
         (np.array([1], dtype="datetime64[D]"), "b has the type datetime64"),
         ([[1], [1, 2], [3, 4]], "Row 1 of b has 1 entry, but row 2 has 2"),
+        ([[1]] * 2001, "b has too many rows"),
+        (range(10**12), "b has too many columns"),
+        (np.ones((0, 2)), "b has no entries"),
         ({1: 2}, "b is of type dict"),
         (sympy.SparseMatrix(10**6, 10**6, {}), "too many rows"),
     ],
@@ -115,3 +129,4 @@ def test_refusal_names_the_argument_and_the_place(value, words):
 def test_plain_numbers_are_read_however_long_that_takes(monkeypatch):
     monkeypatch.setattr("insitu.reading.limits.SECONDS", -1)
     assert read_value(sympy.eye(3) / 2).entries.tolist() == (sympy.eye(3) / 2).tolist()
+    assert read_value([[1, -(2**62)]]).entries.tolist() == [[1, -(2**62)]]
