@@ -1,6 +1,8 @@
 """Links and saved problems. The literal ones are format 1, which must open in every release."""
 
 import json
+from hashlib import sha256
+from itertools import product
 
 import numpy as np
 import pytest
@@ -65,6 +67,19 @@ def test_every_field_of_a_lecture_comes_back_from_its_file_and_from_its_link():
 
 def test_the_samples_leave_no_field_at_its_default():
     assert not never_set(PROBLEMS) and not never_set([view(PROBLEMS[0])])
+
+
+@pytest.mark.parametrize(
+    ("by_columns", "digest"), [(False, "8ba908432ae76dc0"), (True, "e6279167b41d926c")]
+)
+def test_a_worksheet_of_any_shape_keeps_its_problems(by_columns, digest):
+    """The digests are of the problems that an earlier release gave out."""
+    found = [
+        np.hstack([p.A, p.B]).tolist()
+        for m, n in product(range(1, 7), repeat=2)
+        for p in random_problems(Recipe(m, n, by_columns=by_columns), 3, 10 * m + n, mixed=True)
+    ]
+    assert sha256(repr(found).encode()).hexdigest().startswith(digest)
 
 
 def test_a_link_to_a_worksheet_keeps_its_problems():
