@@ -44,8 +44,10 @@ def whole_basis(solved: Orthogonal) -> list[Array]:
 
 
 def _letter(solved: Orthogonal, is_unit: bool) -> str:
-    usual, other = "qe" if is_unit else "wu"
-    return other if any(given.startswith(usual) for given in labels(solved)) else usual
+    """No label of a given vector starts with q, but one may with w."""
+    if is_unit:
+        return "q"
+    return "u" if any(given.startswith("w") for given in labels(solved)) else "w"
 
 
 class BasisWork:
@@ -273,7 +275,7 @@ class BasisWork:
             said = {"w": name(self.names[k]), "z": name(self.names[first])}
             if is_sized and self._is_ours(k, w):
                 marks[k] = "right"
-            elif is_sized and self._follows(k):
+            elif k not in self._flaws or (is_sized and self._follows(k)):
                 marks[k] = "follows"
                 remarks.append(say("Your {w} follows rightly from your {z}.", **said))
             else:

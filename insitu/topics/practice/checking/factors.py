@@ -37,11 +37,17 @@ def _upper(rows: int, columns: int) -> list[Place]:
 
 
 def _fault(
-    solved: Orthogonal, at: Place, evidence: Text, right: Text, slips: Sequence[Slip] = ()
+    solved: Orthogonal,
+    at: Place,
+    source: int,
+    evidence: Text,
+    right: Text,
+    slips: Sequence[Slip] = (),
 ) -> Fault:
+    """The entry's row of R is that of column `source` of A, and dependent ones may have none."""
     i, j = at
     steps = [(s, step.k) for s, step in enumerate(solved.steps, 1) if step.i == j]
-    step = next((s for s, k in steps if k == i), steps[-1][0])
+    step = next((s for s, k in steps if k == source), steps[-1][0])
     place = say(f"entry ({i + 1}, {j + 1}) of $R$")
     return Fault(R_BOX, place, evidence, right, slips, (solved.method, step))
 
@@ -56,7 +62,7 @@ def _below_the_diagonal(solved: Orthogonal, R: Written) -> Fault | None:
                 if any(R.near[at] for at in _upper(*R.exact.shape) if at[0] < at[1])
                 else [Slip.LOWER]
             )
-            return _fault(solved, (i, j), evidence, say("It is 0."), slips)
+            return _fault(solved, (i, j), i, evidence, say("It is 0."), slips)
     return None
 
 
@@ -68,7 +74,9 @@ def _alone(solved: Orthogonal, R: Written) -> Fault | None:
         if mine[1] - ours[1]:
             said = f"Entry ({i + 1}, {j + 1}) of your $R^*R$ is {{mine}}, and $A^*A$ has {{ours}}."
             evidence = say(notation.starred(solved, said), mine=told(*mine), ours=told(*ours))
-            return _fault(solved, (i, j), evidence, say("Give $Q$ too, which fixes its signs."))
+            row = i if len(R.exact) > solved.rank else sum(k < i for k in solved.S)
+            at = min(row, len(R.exact) - 1), j
+            return _fault(solved, at, i, evidence, say("Give $Q$ too, which fixes its signs."))
     return None
 
 
@@ -87,23 +95,26 @@ def _beside(solved: Orthogonal, Q: Written, R: Written) -> Fault | None:
         ]
         if balls.is_zero(q) or not all(r - way for way in ways):
             continue
-        sizes = [balls.length(u) for u in (balls.remainder(A.near[:, i], earlier), whole[i])]
+        source = next((k for k in range(j) if inner(A.near[:, k], q)), j)
+        unnormalized = balls.remainder(A.near[:, source], earlier), whole[source]
         tried = [(Slip.SIGN, -right), (Slip.CONJUGATE, a.dot(q))]
         tried += [(Slip.OTHER_CONJUGATE, right.conjugate())]
-        tried += [(Slip.SQUARED, right * right)] if i == j else []
-        tried += [(Slip.UNNORMALIZED, right * size) for size in sizes]
+        tried += [(Slip.SQUARED, right * right)] if source == j else []
+        tried += [(Slip.UNNORMALIZED, right * balls.length(u)) for u in unnormalized]
         slips = [Slip.ROUNDING] if not balls.loosened(np.array([r]))[0] - right else []
         slips = slips or list(dict.fromkeys(slip for slip, x in tried if not r - x))
         count, row = min(len(R.near), Q.near.shape[1]), int(np.argmax([x.size for x in q]))
         mine = [X[row, :count].dot(Y[:count, j]) for X, Y in zip(Q, R, strict=True)]
         said = f"Entry ({row + 1}, {j + 1}) of your $QR$ is {{mine}}, and $A$ has {{ours}}."
         evidence = say(said, mine=told(*mine), ours=told(A.exact[row, j], A.near[row, j]))
-        if not mine[1] - A.near[row, j]:
+        is_partial = count < sum(k <= j for k in solved.S)  # so QR need not have this column
+        if is_partial or not mine[1] - A.near[row, j]:
             evidence = say(
                 "It is not the component of a column of $A$ along your $q_{i}$.", i=i + 1
             )
         value = told(inner(A.exact[:, j], Q.exact[:, i]), right)
-        return _fault(solved, (i, j), evidence, say("With your $Q$, it is {r}.", r=value), slips)
+        answer = say("With your $Q$, it is {r}.", r=value)
+        return _fault(solved, (i, j), source, evidence, answer, slips)
     return None
 
 
@@ -121,8 +132,10 @@ def _read(solved: Orthogonal, texts: Sequence[str], rounded: bool) -> list[Writt
     if R and R.exact.shape[1] != solved.n:
         columns = counted(R.exact.shape[1], "column")
         raise Unread(f"R has {columns}, and A has {solved.n}. Write its zeros too.", [R_BOX])
-    if not (Q or R) or max(max(X.exact.shape) for X in found if X) > max(solved.m, solved.n):
-        raise Unread("Give Q, R or both, with no more rows or columns than A's longer side.", [0])
+    large = [box for box, X in enumerate(found) if X and max(X.exact.shape) > max(solved.A.shape)]
+    if large or not (Q or R):
+        said = "Give Q, R or both, with no more rows or columns than A's longer side."
+        raise Unread(said, large or [Q_BOX])
     return [Q.T if Q and len(Q.exact) != solved.m else Q, R]
 
 

@@ -30,6 +30,7 @@ from insitu.typeset.text import Text, join, math, say
 
 VERDICTS = ("no solution", "infinitely many solutions")  # each has a box after the first
 _NOTHING = re.compile(r"(?i)none|never|always|∅|")
+_NEVER = re.compile(r"(?i)\s*never\W*")
 _ALL_BUT = re.compile(r"(?i)≠|∉|[!/]=|<>|\\neq?\b|\bexcept\b")
 _ALL = re.compile(r"(?i)\s*(?:for )?(?:always|(?:all|any|every)(?: real)?(?: (?!other)\w+)?)\W*")
 _THE_REST = re.compile(r"(?i)\s*(?:otherwise|(?:for )?(?:all|any|every) other(?: \w+)*)\W*")
@@ -91,7 +92,7 @@ def _values(text: str, box: int, rounded: bool) -> list[tuple[Expr, float]]:
 
 def _is_same(mine: Expr, slack: float, x: Expr) -> bool:
     t = sympy.Dummy()
-    return bool(abs(mine - x.evalf(30)) <= slack) if slack else is_zero(t - mine, {t: x})
+    return bool(abs((mine - x).evalf(30)) <= slack) if slack else is_zero(t - mine, {t: x})
 
 
 class Wanted(NamedTuple):
@@ -113,7 +114,7 @@ def _named(text: str, box: int, special: Iterable[Expr], rounded: bool) -> Named
     if box and _ALL.fullmatch(text):
         return Named([], True)
     if box and _THE_REST.fullmatch(text):
-        return Named([(x.evalf(30), 1e-20) for x in special], True)
+        return Named([(x, 1e-20) for x in special], True)
     return Named(_values(text, box, rounded), bool(box and _ALL_BUT.search(text)))
 
 
@@ -125,7 +126,8 @@ def _evidence(mine: Named, wanted: Wanted, p: Text, usual: str) -> Text | None:
         if not any(_is_same(x, slack, y) for y in wanted.values):
             said = f"a special value with {wanted.verdict}" if wanted.verdict else "special"
             said = f"gives {wanted.verdict} too" if wanted.is_usual else f"is not {said}"
-            return say(f"${{p}} = {{x}}$ {said}.", p=p, x=expression(x))
+            shown = cases.value(x) if x.has(sympy.CRootOf) else expression(x)
+            return say(f"${{p}} = {{x}}$ {said}.", p=p, x=shown)
     if all(any(_is_same(*pair, y) for pair in mine.values) for y in wanted.values):
         return None
     return say("Another value must be left out." if wanted.is_usual else "A value is missing.")
@@ -161,19 +163,28 @@ def _judge_values(setting: Setting, texts: Sequence[str], rounded: bool) -> Repo
     return Report(marks, is_whole=0 in marks)
 
 
+def _conditions(text: str, letters: Sequence[sympy.Symbol]) -> list[Expr]:
+    """What must be zero. The letters are real, so a complex equation is two conditions."""
+    found = [sympy.S.One] if _NEVER.fullmatch(text) else []
+    for piece in _pieces(text):
+        with allowing():
+            first, *rest = (_entry(side, 0) for side in piece.split("="))
+        gaps = [sympy.expand((x - first).subs(sympy.E, letter("e"))) for x in rest]
+        is_linear = all(
+            x.free_symbols <= {*letters} and sympy.total_degree(x, *letters) <= 1 for x in gaps
+        )
+        if not gaps or not is_linear:
+            names = ", ".join(map(str, letters))
+            raise Unread(f"Write each condition as a linear equation in {names}.", [0])
+        found += [part for x in gaps for part in x.as_real_imag()]
+    return found
+
+
 def _judge_conditions(setting: Setting, text: str) -> Report:
     family = _member(setting).family
     region = next((x.region for x in split(family) if x.consistent), None)
     right = [x.polynomial for x in region.equal] if region else [sympy.S.One]
-    mine = []
-    for piece in _pieces(text):
-        with allowing():
-            first, *rest = (_entry(side, 0) for side in piece.split("="))
-        mine += [sympy.expand((x - first).subs(sympy.E, letter("e"))) for x in rest]
-        known = all(x.free_symbols <= {*family.letters} for x in mine)
-        if not rest or not known or any(sympy.total_degree(x) > 1 for x in mine):
-            names = ", ".join(map(str, family.letters))
-            raise Unread(f"Write each condition as a linear equation in {names}.", [0])
+    mine = _conditions(text, family.letters)
 
     def rank(conditions: list[Expr]) -> int:
         rows = [
@@ -182,12 +193,13 @@ def _judge_conditions(setting: Setting, text: str) -> Report:
         ]
         return int(sympy.Matrix(rows).rank(simplify=True))
 
-    stray = next((x for x in mine if rank([*right, x]) > rank(right)), None)
-    if stray is None and rank(mine) == rank(right):
+    stray = next((x for x in mine if region and rank([*right, x]) > rank(right)), None)
+    if stray is None and rank([*mine, *right]) == rank(mine):
         return Report({0: "right"})
     evidence: Text = say("A condition is missing: some $b$ meets yours and has no solution.")
     if stray is not None:
-        evidence = say("Some $b$ has a solution though ${x} ≠ 0$.", x=expression(-stray))
+        though = " though ${x} ≠ 0$" if stray.free_symbols else ""
+        evidence = say(f"Some $b$ has a solution{though}.", x=expression(-stray))
     answer = cases.condition(region) + say(".") if region else say("There is never a solution.")
     return Report({0: "wrong"}, fault=Fault(0, say("the conditions"), evidence, answer))
 

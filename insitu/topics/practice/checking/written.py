@@ -136,8 +136,9 @@ def family(text: str, box: int, size: int, rounded: bool) -> list[Written]:
         raise Unread(f"That has {len(letters)} letters. Give numbers, or x₀ + t(…).", [box])
 
     def at(values: Sequence[int]) -> Written:
+        """A bare "(1)" could be an accountant's −1, which the reader would ask about."""
         chosen = dict(zip(letters, values, strict=True))
-        filled = _LETTER.sub(lambda found: f"({chosen[found[0]]})", text) if letters else text
+        filled = _LETTER.sub(lambda found: f"(0+{chosen[found[0]]})", text) if letters else text
         return vector(filled, box, size, rounded)
 
     origin = at([0] * len(letters))
