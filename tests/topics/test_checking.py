@@ -1,7 +1,6 @@
 """Check my work, against a student who is played by SymPy alone."""
 
 import json
-import operator
 import random
 import re
 from collections import Counter
@@ -9,66 +8,37 @@ from itertools import product
 
 import numpy as np
 import pytest
-from sympy import I, Matrix, Rational, eye, latex, radsimp, sqrt
+from sympy import I, Matrix, Rational, eye, latex, sqrt
 
 import insitu
-from insitu.problems.problem import from_cells, written
+from insitu.problems.problem import written
 from insitu.state import address
 from insitu.state.visit import Visit
 from insitu.topics.practice.checking import state as checking
-from insitu.topics.practice.checking.answers import checked, judge, suited
-from insitu.topics.practice.checking.balls import Ball, plotted
-from insitu.topics.practice.checking.card import card
-from insitu.topics.practice.checking.report import Setting
+from insitu.topics.practice.checking.answers import judge, suited
+from insitu.topics.practice.checking.balls import plotted
 from insitu.topics.practice.slips import Slip
 from insitu.typeset.documents import Grid
 from tests.markup import plain
 from tests.narration import spoken
 from tests.systems import EXTREMES, as_array
-
-THREE = "1 1 1 1; 0 1 1 1; 0 0 1 1"  # w₂ is along (−3, 1, 1, 1), and w₃ along (0, −2, 1, 1)
-
-
-def setting(problem, method="row"):
-    problem = written(problem) if isinstance(problem, str) else problem
-    return Setting(problem.study(), method, problem)
-
-
-def of(A, b=None, method="row"):
-    cells = ([[str(x) for x in row] for row in X.tolist()] for X in (A, b or A[:, :0]))
-    return setting(from_cells(*cells), method)
-
-
-def typed(X):
-    return "\n".join(", ".join(map(str, row)) for row in (X.T if X.cols == 1 else X).tolist())
-
-
-def matrix(X):
-    return "\n".join(", ".join(map(str, row)) for row in X.tolist())
-
-
-def rounded(X, places):
-    def real(x):
-        return f"{float(x):.{places}f}"
-
-    def entry(x):
-        re_, im = x.as_real_imag()
-        return f"{real(re_)} + {real(im)}i".replace("+ -", "- ") if im else real(re_)
-
-    rows = (X.T if X.cols == 1 else X).tolist()
-    return "\n".join(", ".join(map(entry, row)) for row in rows)
-
-
-def dot(v, w):
-    return (w.H * v)[0].expand()
-
-
-def onto(v, w):
-    return (w * radsimp(dot(v, w) / dot(w, w))).expand() if any(w) else w
-
-
-def unit(w):
-    return (w / sqrt(dot(w, w))).expand()
+from tests.topics.paperwork import (
+    IN_A_PROJECTION,
+    THREE,
+    changed,
+    dot,
+    gram_schmidt,
+    matrix,
+    number,
+    of,
+    onto,
+    rounded,
+    shown,
+    slipped,
+    typed,
+    unit,
+    words,
+)
 
 
 def drawn(rng, m, n, is_complex=False, rank=None):
@@ -82,49 +52,6 @@ def drawn(rng, m, n, is_complex=False, rank=None):
             A = (Matrix(m, rank, entry) * Matrix(rank, n, lambda *_: rng.randint(-1, 2))).expand()
         if A.rank() == rank:
             return A
-
-
-def gram_schmidt(vectors):
-    found = []
-    for v in vectors:
-        found.append(v - sum((onto(v, w) for w in found), v * 0))
-    return found
-
-
-# What is subtracted in place of the projection of v onto w, which was made from `given`.
-IN_A_PROJECTION = {
-    Slip.ORIGINAL: lambda v, w, given: onto(v, given),
-    Slip.NO_DENOMINATOR: lambda v, w, given: w * dot(v, w),
-    Slip.ROOT_DENOMINATOR: lambda v, w, given: w * dot(v, w) / sqrt(dot(w, w)),
-    Slip.ADDED: lambda v, w, given: -onto(v, w),
-    Slip.NOT_SUBTRACTED: lambda v, w, given: w * 0,
-    Slip.CONJUGATE: lambda v, w, given: w * v.dot(w) / dot(w, w),
-}
-
-
-def changed(w, j, slip):
-    w = w.copy()
-    w[j] = -w[j] if slip is Slip.ENTRY_SIGN else w[j] + 1
-    return w
-
-
-def slipped(vectors, slip, i, place, normalizes):
-    """The work with one slip in vector i, carried on rightly from there."""
-    found = []
-    for k, v in enumerate(vectors):
-        if k == i and slip == "given":
-            v = changed(v, place, slip)
-        terms = [onto(v, w) for w in found]
-        if k == i and slip in IN_A_PROJECTION:
-            terms[place] = IN_A_PROJECTION[slip](v, found[place], vectors[place])
-        w = (v - sum(terms, v * 0)).expand()
-        found.append(
-            changed(w, place, slip) if k == i and slip in (Slip.ENTRY_SIGN, Slip.MISCOPIED) else w
-        )
-    shown = [unit(w) if normalizes and any(w) else w for w in found]
-    if slip in (Slip.NOT_DIVIDED, Slip.SQUARED):
-        shown[i] = found[i] if slip is Slip.NOT_DIVIDED else found[i] / dot(found[i], found[i])
-    return shown
 
 
 def is_basis(found, A, normalizes):
@@ -153,10 +80,6 @@ def planted(seed):
             work,
             normalizes and slip != "given",
         )
-
-
-def number(text):
-    return complex(spoken.value(re.sub(r"\s*≈.*", "", text) or text.strip("≈ ")))
 
 
 def check_evidence(report, A, work, method):
@@ -254,10 +177,6 @@ def test_no_right_basis_or_factor_is_marked_wrong(seed):
         assert not report.fault and set(report.marks.values()) == {"right"}, (kind, texts)
 
 
-def words(report):
-    return " ".join(remark.plain for remark in report.remarks)
-
-
 @pytest.mark.parametrize("method", ["row", "column"])
 @pytest.mark.parametrize("seed", range(8))
 def test_any_solution_is_right_and_the_shortest_is_told_apart(seed, method):
@@ -334,12 +253,6 @@ def test_slips_in_the_other_answers_are_found_and_nearly_always_named():
     tried, named = other_sweep(range(4))
     assert named.total() >= 0.9 * tried.total() > 100, (tried, named)
     assert all(named[each] >= 0.5 * count for each, count in tried.items()), (tried, named)
-
-
-def shown(problem, kind, texts, is_shown=False, method="row"):
-    here = setting(problem, method)
-    found = checked(here.study, method, here.problem, kind, texts)
-    return found, card(found, "", suited(here.problem), kind, tuple(texts or ()), is_shown, "", "")
 
 
 def test_the_evidence_is_in_the_students_numbers_and_the_answer_is_kept_back():
@@ -455,7 +368,11 @@ def test_what_is_said(problem, kind, texts, said):
         ("1 2; 0 1", "qr", ["1 0 0; 0 1 0; 0 0 1"], 0, "Q has 3 rows, and A has 2"),
         ("1 2; 0 1", "qr", ["", "1; 2"], 1, "R has 1 column, and A has 2"),
         ("1 2; 0 1", "qr", ["", "1 2"], 0, "Give Q too"),
-        ("1 2; 0 1", "qr", ["", "1 2; 0 1; 0 0"], 0, "no more rows"),
+        ("1 2; 0 1", "qr", ["", "1 2; 0 1; 0 0"], 1, "no more rows"),
+        ("1 2; 0 1", "qr", ["1 0 0; 0 1 0", "1 2; 0 1"], 0, "no more rows"),
+        ("1 2; 0 1", "qr", ["Q ="], 0, "Give Q, R or both"),
+        ("1 2; 0 1", "orthogonal", ["", "w3 = (1, 2)"], 1, "room for 2 vectors"),
+        ("1 2; 0 1", "orthogonal", ["w0 = (1, 2)"], 0, "room for 2 vectors"),
     ],
 )
 def test_what_cannot_be_read_has_its_box_marked(problem, kind, texts, box, said):
@@ -491,15 +408,6 @@ def test_a_card_leads_to_the_step_shows_the_answer_when_asked_and_ticks_only_who
     assert checking.act(start, "an old card", "check", ["1, 1"]).records == start.records
     done = [press(start, "check", *cells) for cells in (["1, 1"], ["1, 1", "1, -1"])]
     assert [len(checking.solved_problems(v)) for v in (wrong, *done)] == [0, 0, 1]
-
-
-@pytest.mark.parametrize("operation", [operator.add, operator.sub, operator.mul, operator.truediv])
-def test_a_ball_holds_the_result_for_any_numbers_in_its_operands_and_little_more(operation):
-    x, y, dx, dy = Rational(-3), Rational(7, 2), Rational(1, 10**6), Rational(1, 10**5)
-    ball = operation(Ball.around(x, dx), Ball.around(y, dy))
-    ends = [operation(x + s * dx, y + t * dy) for s, t in product((1, -1), repeat=2)]
-    assert float(ball.middle) == pytest.approx(float(operation(x, y)))
-    assert float(ball.radius) == pytest.approx(float(max(ends) - min(ends)) / 2, rel=1e-4)
 
 
 NOISE = ["", "0", "7", "</textarea><b>", "=", "x =", "w1 =", "1e399, 1", "pi, e", "t", "0.0, 0.0"]

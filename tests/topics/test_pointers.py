@@ -10,7 +10,7 @@ from sympy import Matrix
 import insitu
 from insitu.topics.practice.checking.answers import judge
 from insitu.topics.practice.slips import Slip
-from tests.topics.test_checking import IN_A_PROJECTION, of, setting, shown, slipped, typed
+from tests.topics.paperwork import IN_A_PROJECTION, of, setting, shown, slipped, typed
 
 A = Matrix([[1, 2, 0, 1], [3, 1, 1, -1], [1, 4, 3, 2]])
 
