@@ -115,6 +115,13 @@ def test_a_slip_in_normalizing_is_named_and_leads_to_that_step(problem, texts, s
     assert step_of(problem, fault)[:2] == ("normalize", k)
 
 
+def test_a_miscopied_entry_is_not_blamed_if_only_one_entry_has_any_effect():
+    x, y, zero = (balls(np.array(Matrix(v))[:, 0]) for v in ([1, 0], [0, 1], [0, 0]))
+    assert slipping.in_what_was_given(x, [x, y]) == [Slip.MISCOPIED]
+    assert not slipping.in_what_was_given(x, [x, zero])
+    assert not slipping.in_what_was_given(x[:1], [x[:1], x[:1]])
+
+
 def test_one_decimal_is_too_coarse_to_blame_its_last_digit():
     assert not report_on("1 1; 1 0", "orthonormal", "0.6, 0.8").fault
     assert Slip.ROUNDING not in report_on("1 1; 1 0", "orthonormal", "0.6, 0.71").fault.slips
@@ -140,6 +147,12 @@ def test_with_normalizing_last_only_a_unit_vector_leads_to_the_normalizing(kind,
             "orthogonal",
             ["1,0", "1,1"],
             "In the given order, w2 = (1, −1), or any multiple of it.",
+        ),
+        (
+            DEPENDENT,
+            "orthogonal",
+            ["1,1,0", "", "5,1,9"],
+            "w3 = (1, −1, 2), or any multiple of it.",
         ),
         # The second is made from v₃ in the one, and from v₂ in the other.
         (DEPENDENT, "orthogonal", ["1,1,0", "3,1,2"], "w2 = (1, −1, 2), or any multiple of it."),

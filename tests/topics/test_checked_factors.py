@@ -67,7 +67,11 @@ def test_after_a_dependent_column_a_row_of_R_belongs_to_a_later_one(at, r, slips
 
 @pytest.mark.parametrize(
     ("problem", "typed", "place"),
-    [("0 1; 0 0", "0 2", "(1, 2)"), ("1 2 0; 0 0 2; 0 0 0", "1 2 0; 0 0 0; 0 0 3", "(3, 3)")],
+    [
+        ("0 1; 0 0", "0 2", "(1, 2)"),
+        ("0 0 1; 0 0 0", "0 0 2; 0 0 0", "(2, 3)"),
+        ("1 2 0; 0 0 2; 0 0 0", "1 2 0; 0 0 0; 0 0 3", "(3, 3)"),
+    ],
 )
 def test_R_alone_is_blamed_in_a_row_that_it_has(problem, typed, place):
     assert report_on(problem, "qr", "", typed).fault.place.plain == f"entry {place} of R"

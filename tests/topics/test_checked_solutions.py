@@ -53,7 +53,7 @@ def test_a_wrong_answer_has_its_evidence_and_its_slips(problem, kind, text, evid
 
 
 @pytest.mark.parametrize(
-    ("problem", "kind", "text", "evidence", "slips"), WRONG[2::3] + WRONG[9:10]
+    ("problem", "kind", "text", "evidence", "slips"), [WRONG[k] for k in (4, 5, 7, 8, 9, 11)]
 )
 def test_only_the_first_column_of_B_counts(problem, kind, text, evidence, slips):
     wider = "; ".join(f"{row} {k * k + 7}" for k, row in enumerate(problem.split(";")))

@@ -123,9 +123,9 @@ def test_until_there_is_work_the_given_vectors_are_drawn_true_to_length():
 
 def test_a_right_answer_has_no_gap_and_a_zero_vector_is_a_ring():
     assert list(parts(shown("1 1 | 2", "x", ["1, 1"])[0])) == ["your x"]
-    drawn = parts(shown("2 0; 1 1", "orthogonal", ["2, 0", "0"])[0])
+    drawn = parts(shown("9 0; 1 1", "orthogonal", ["9, 0", "0"])[0])
     assert (drawn["your w2"]["kind"], drawn["your w2"]["symbol"]) == ("point", "ring")
-    assert drawn["w1"]["points"][-1] == [2, 0, 0]
+    assert drawn["w1"]["points"][-1] == [1, 0, 0]  # cut to the length of the right one
 
 
 def test_a_tip_above_the_floor_has_a_line_down_to_it():

@@ -1,10 +1,12 @@
 """Check my work, for a system with letters."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
 from insitu.problems.problem import written
+from insitu.topics.practice.checking import special_values
 from insitu.topics.practice.checking.answers import checked, likeliest, suited
 
 BOOK = "1 1 k | 1; 1 k 1 | 1; k 1 1 | 1"
@@ -147,6 +149,12 @@ def test_conditions_are_asked_only_of_a_b_that_is_linear_in_several_letters(text
 )
 def test_what_cannot_be_read_is_said_to_be_so(text, typed):
     assert check(text, typed).unread[1] == [0]
+
+
+def test_nothing_is_judged_if_a_case_was_not_worked_out(monkeypatch):
+    first, *rest = special_values.split(written(FIVE_THIRDS).member.family)
+    monkeypatch.setattr(special_values, "split", lambda _: [replace(first, rank=None), *rest])
+    assert "could not all be worked out" in check(FIVE_THIRDS, "5/3").unread[0]
 
 
 def test_it_is_offered_only_with_letters():

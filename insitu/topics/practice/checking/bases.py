@@ -66,7 +66,7 @@ class BasisWork:
     ) -> None:
         self.solved, self.mine, self.sources, self.is_unit = solved, mine, sources, is_unit
         self.is_ordered = is_ordered or len(mine) <= max(mine)  # a gap stands for our vector
-        self.names = [f"{_letter(solved, is_unit)}{k + 1}" for k in range(max(mine) + 2)]
+        self.names = [f"{_letter(solved, is_unit)}{k + 1}" for k in range(max(mine) + 1)]
         self.given = known(solved.vectors[list(sources)]).rows()
         self.given_names = [labels(solved)[i] for i in sources]
         self.whole = np.array(whole_basis(solved))[list(sources)]

@@ -66,7 +66,7 @@ def _projection_slips(solved: Orthogonal, p: Array, right: Array) -> list[Slip]:
         slipping.Earlier([whole[i], remainder(given[i], whole[:i]), whole[i]], given[i])
         for i in solved.S
     ]
-    tried = [(Slip.RESIDUAL, right), (Slip.SIGN, b + right)]
+    tried = [(Slip.RESIDUAL, right)]
     tried += [(_IN_A_SUM.get(slip, slip), x) for slip, _, x in slipping.remainders(b, earlier)]
     slips = list(dict.fromkeys(slip for slip, left in tried if is_zero(b - p - left)))
     return slips or slipping.in_one_entry(p, [right])
