@@ -18,7 +18,7 @@ NAME = r"(?:[\[(] *+A *+\| *+[bB] *+[\])]|A ?\*? ?x|[^\W\d]\w{0,30})"
 # Calls that leave the matrix as it is, or only ask what this program answers.
 _HARMLESS = re.compile(
     rf"{SOLVER}|(?i:p?print(?:ln)?|disp(?:lay)?|show|r?ref|row_?reduce|echelon\w*|\w*rank|null\w*"
-    r"|\w*kernel|span|N|evalf|copy|MatrixForm)"
+    r"|\w*kernel|span|N|evalf|copy|MatrixForm|str2num)"
 )
 _START = re.compile(
     rf"(?<![\w.])({CONSTRUCTOR}) ?[(\[]|(?<![^\W\d])(?<![\^√\]])[\[{{]|(?<![\w^√])\("
@@ -35,7 +35,8 @@ _TRANSPOSE = re.compile(
 _IN_A_FORMULA = re.compile(r"(?:[\w)'] *+[-+*/^@]|\S\^[^\s,;.]++|[A-Z]['ᵀ]|^\d++|\n\d++) ?\Z")
 _CLAUSE_END = re.compile(r"[=:;,→~⇒]|<-|->|[.?!]\s|^\s*+\w{1,3}\)")
 _LETTER_IN_PROSE = re.compile(r"[a-z]{2} ++[A-Z] |^\s*+\([a-hk-z]\) ")  # matrix M, or part (a)
-_SUM_OR_POWER = r"(?<![eE*/^])[+-]|^\*\*"
+# A sign at the start, after another operator or in 1e-3 makes no sum.
+_SUM_OR_POWER = r"(?<=[^*/^\s])(?:\s++|(?<![0-9.][eE]))[+-]|^.\*\*"
 _ENDED = re.compile(rf"[\s)\]}}]*+(?:$|[;,]|[.:?!]++[\")]*+(?:\s|$)|[→~⇒]|-+>|{LABEL}\W*+$)")
 
 
@@ -143,7 +144,7 @@ def claim_before(text: str, literal: Block, limit: int) -> str:
 
 def _scale(literal: Block, factor: str, side: str) -> str:
     """Take in the factor, or say why it is none."""
-    if len(split_outside_brackets(factor[1:], _SUM_OR_POWER)) > 1:
+    if len(split_outside_brackets(factor, _SUM_OR_POWER)) > 1:
         return f"The sum or power {quote(factor)} stands {side} the matrix"
     try:
         literal.factor *= read_entry(factor, f"The factor {side} the matrix")
@@ -157,7 +158,8 @@ def _scale(literal: Block, factor: str, side: str) -> str:
 def _is_label(factor: str, lead: str) -> bool:
     """After prose, or in brackets at the start of a line, a number may label the matrix."""
     after_prose = re.search(r"[^\W\d][ \t]*$", lead) and re.fullmatch(r"[0-9.]++|-", factor)
-    if not after_prose and not (re.fullmatch(r"\([0-9]++\)", factor) and "=" not in lead[-9:]):
+    bracketed = re.fullmatch(r"\([0-9]++(?:[.0-9]*+-[-.0-9]++)?\)", factor) and "=" not in lead[-9:]
+    if not (after_prose or bracketed):
         return False
     meanings = ("a label", "Remove it"), ("a factor", "put * after it")
     return journal.either(f"{quote(factor)} before the matrix", *meanings)

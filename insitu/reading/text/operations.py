@@ -25,10 +25,10 @@ def scaled(reading: Reading, factor: Expr) -> Reading:
 def transposed(reading: Reading, conjugate: bool) -> Reading:
     if reading.split is not None:
         raise InputError("The matrix has both a bar and a transpose. Remove one of them.")
-    entries = reading.entries.T
-    if conjugate and entries.dtype == object:
-        entries = _each(entries, _conjugate)
-    return replace(reading, entries=entries)
+    entries = reading.entries
+    if conjugate:
+        entries = _each(entries, _conjugate) if entries.dtype == object else entries.conj()
+    return replace(reading, entries=entries.T)
 
 
 def augmented(A: Reading, b: Reading) -> Reading:
