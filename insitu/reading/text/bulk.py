@@ -28,13 +28,14 @@ def read_bulk(text: str, read_head: Callable[[str], Reading]) -> Reading | None:
     if len(text) < 2 * limits.EXACT_CELLS:
         return None
     with journal.apart() as notes:
-        reading = _read(_lines(text), len(text), read_head)
+        reading = _read(text, read_head)
     if reading:
         journal.adopt(notes)
     return reading
 
 
-def _read(lines: list[str], length: int, read_head: Callable[[str], Reading]) -> Reading | None:
+def _read(text: str, read_head: Callable[[str], Reading]) -> Reading | None:
+    lines = _lines(text)
     filled = [(n, line) for n, line in enumerate(lines, 1) if line.strip(" \t,;")]
     width = len(filled[-1][1].replace(",", " ").split(maxsplit=limits.COLUMNS)) if filled else 0
     if width > 2 and is_size(filled[0][1], len(filled) - 1, width):
@@ -64,9 +65,10 @@ def _read(lines: list[str], length: int, read_head: Callable[[str], Reading]) ->
     for i, (number, line) in enumerate(rest, len(start.entries)):
         cells = split(line)
         if len(cells) != width or (row := as_floats(cells)) is None or row.dtype != float:
-            if length <= limits.TEXT_LENGTH:
+            if len(text) <= limits.TEXT_LENGTH:
                 return None
-            raise _fault(cells, width, i, number)
+            bracketed = re.match(r"\s*+\[", text)  # then the lines are not those that were typed
+            raise _fault(cells, width, i, "" if bracketed else f" (line {number})")
         entries[i] = row
     return replace(start, entries=entries) if np.isfinite(values).all() else None
 
@@ -87,10 +89,10 @@ def _split(separator: str | None, labels: int, decimal_commas: bool, line: str) 
     return line.split(separator, limits.COLUMNS + 1)[labels:]
 
 
-def _fault(cells: list[str], width: int, i: int, number: int) -> InputError:
-    limits.check_widths([width] * i + [len(cells)], lambda _: f"Row {i + 1} (line {number})")
+def _fault(cells: list[str], width: int, i: int, line: str) -> InputError:
+    limits.check_widths([width] * i + [len(cells)], lambda _: f"Row {i + 1}{line}")
     j = next(j for j, cell in enumerate(cells) if np.asarray(as_floats([cell])).dtype != float)
-    place = f"Row {i + 1}, column {j + 1} (line {number})"
+    place = f"Row {i + 1}, column {j + 1}{line}"
     read_entry(cells[j], place)
     return InputError(
         f"{place} is not a plain decimal below 1e308, as a table this large needs. Make it one."
