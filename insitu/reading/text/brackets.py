@@ -132,7 +132,7 @@ def _cells(row: str, i: int, spaces: bool, matlab: bool = True) -> list[str]:
     if has_decimal_commas(row):
         meanings = ("decimals with commas", "Write 1.5"), ("entries between commas", "1, 5")
         row, spaces = row.replace(",", ".") if journal.either(piece, *meanings) else row, True
-    cells = split_at_commas(row, spaces_too=spaces) if row.strip() else []
+    cells = split_at_commas(row, spaces_too=spaces)
     printed = not matlab or re.search(r"[0-9]  ++- [0-9]", row)  # as Maxima has a negative entry
     if spaces and "," not in row:  # MATLAB's rule is the usual one, in its own brackets
         cells = signs_apart(cells, place, by_shape=True, usual=None if printed else 0)

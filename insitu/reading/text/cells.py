@@ -40,7 +40,7 @@ def split_at_spaces(text: str) -> list[str]:
 def split_at_commas(text: str, spaces_too: bool) -> list[str]:
     cells: list[str] = []
     pieces = split_outside_brackets(re.sub(r"(?:,\s*+)?\|(?:\s*+,)?", ",|,", text), ",")
-    if len(pieces) > 1 and not pieces[-1].strip():
+    if not pieces[-1].strip():
         pieces.pop()
     for piece in map(str.strip, pieces):
         cells += split_at_spaces(piece) if spaces_too and len(piece.split()) > 1 else [piece]

@@ -203,7 +203,7 @@ class _Source:
         if piece == "_" and self.rest[-1:] == ["{"]:
             index = self.argument().strip()
             return f"_{index}" if index.isalnum() else f"_({index})"
-        if not piece.startswith("\\") or len(piece) == 1:
+        if len(piece) == 1:  # every longer piece starts with a backslash
             return {"&": _CELL, "$": " ", "~": " "}.get(piece, piece)
         budget.check()
         if piece.startswith("\\\\"):
