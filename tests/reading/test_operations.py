@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from sympy import Expr, I, Matrix, Rational, pi, sqrt
 
+import insitu
 from insitu import InputError
 from insitu.reading import Reading, limits, read_text, with_letters
 from insitu.reading.text.operations import augmented, is_rounding
@@ -41,9 +42,15 @@ def test_a_factor_ends_where_the_sentence_goes_on(end):
     assert (rows_of(text), left_out(text)) == ((3 * A).tolist(), ["has full rank"])
 
 
-@pytest.mark.parametrize("form", ["(2) {}", "(3-1) {}", "(3.5-1.5) {}", "Part 2 {}"])
+@pytest.mark.parametrize("form", ["(2) {}", "(2.0) {}", "(3-1) {}", "(3.5-1.5) {}", "Part 2 {}"])
 def test_a_number_that_may_be_a_label_or_a_factor_is_asked_about(form):
     assert offers(form.format(TEXT)) == [A.tolist(), (2 * A).tolist()]
+
+
+def test_a_caller_who_cannot_be_asked_gets_a_bracketed_decimal_as_a_factor_and_a_warning():
+    with pytest.warns(UserWarning, match="a label or a factor"):
+        assert insitu.solve("(2.5) [2]", [10]).x_p[0] == 2
+    assert insitu.solve("(0.5) [2]", [10]).x_p[0] == 10
 
 
 HARMLESS = (

@@ -158,11 +158,12 @@ def _scale(literal: Block, factor: str, side: str) -> str:
 def _is_label(factor: str, lead: str) -> bool:
     """After prose, or in brackets at the start of a line, a number may label the matrix."""
     after_prose = re.search(r"[^\W\d][ \t]*$", lead) and re.fullmatch(r"[0-9.]++|-", factor)
-    bracketed = re.fullmatch(r"\([0-9]++(?:[.0-9]*+-[-.0-9]++)?\)", factor) and "=" not in lead[-9:]
+    bracketed = re.fullmatch(r"\((?!0\.)[0-9][-.0-9]*+\)", factor) and "=" not in lead[-9:]
     if not (after_prose or bracketed):
         return False
     meanings = ("a label", "Remove it"), ("a factor", "put * after it")
-    return journal.either(f"{quote(factor)} before the matrix", *meanings)
+    usual = 1 if bracketed and "." in factor else None  # programs rely on (2.5) as a factor
+    return journal.either(f"{quote(factor)} before the matrix", *meanings, usual=usual)
 
 
 def claim_after(text: str, literal: Block, limit: int) -> str:
