@@ -2,7 +2,11 @@
 
 import re
 
-from insitu.reading import read_text
+import pytest
+from sympy import Matrix
+
+from insitu.core.errors import InputError
+from insitu.reading import Clarification, consider, read_text
 from insitu.reading.characters import plain
 
 
@@ -18,3 +22,30 @@ def read_and_account(text, read=read_text):
         there = iter(squeezed(lines[line - 1] if line else text))  # less any earlier piece
         assert all(c in there for c in squeezed(piece.partition("\n")[0])), (line, piece)
     return reading
+
+
+def rows(text):
+    """The matrix written as "1 2; 3 4", parsed by SymPy and not by the reader."""
+    return Matrix([row.split() for row in text.split(";")]).tolist()
+
+
+def question_about(text, read=read_text):
+    question = consider(read, {}, text)
+    assert isinstance(question, Clarification), question
+    return question
+
+
+def offered(question):
+    return [option.reading.entries.tolist() for option in question.options]
+
+
+def refusal_of(text, read=read_text):
+    """The message for a text that has no reading, whatever the user might answer."""
+    with pytest.raises(InputError) as error:
+        consider(read, {}, text)
+    return str(error.value)
+
+
+def left_out(reading):
+    """The skipped pieces by line, as in "1:Solve | 2:(ii)"."""
+    return " | ".join(f"{line}:{text}" for line, text in sorted(reading.skipped))

@@ -1,16 +1,13 @@
 """Text with two readings, and unknowns that may be none."""
 
 import pytest
-from sympy import I, Matrix
+from sympy import I
 
 from insitu import InputError, cli, read_matrix
 from insitu.problems import link
 from insitu.reading import Clarification, consider, read_entry, read_text, read_value
 from insitu.topics.applications.fitting import fitting_problem
-
-
-def rows(text):
-    return Matrix([row.split() for row in text.split(";")]).tolist()
+from tests.reading.receipts import rows
 
 
 @pytest.mark.parametrize(

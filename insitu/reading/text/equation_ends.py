@@ -25,6 +25,10 @@ _LAST_LABEL = re.compile(
 )
 _A_LABEL = "a label", "Remove it"
 _UNIT = re.compile(r"(?<=[0-9.)])(\s*+)([^\W\d]\w*+)(?:/[^\W\d]++|\^\(?[23]\)?){0,2}$")
+# Chinese has no spaces. Its prose runs up to a coefficient, or to a sum in Latin letters.
+_UNSPACED_PROSE = re.compile(
+    r"[\u2e80-\ud7ff]++(?=\w)(?=[0-9./]++[^\W\d]|[ -@]*+[A-Za-z][^\u2e80-\ud7ff]*+$)"
+)
 
 
 @dataclass
@@ -74,13 +78,16 @@ def _words_before(equation: Clause, every: list[Clause]) -> None:
         joined = k > 0 and not left[found[k - 1].end() : word.start()].strip()
         in_a_sentence = sum(other.line == equation.line for other in every[:9]) > 1
         signed = re.match(r"\s++-" if in_a_sentence else r"\s++[-+]\S", after)
+        unspaced = _UNSPACED_PROSE.match(left, word.start())
+        leading = (joined or word.start() == 0) and not unspaced
         if (
             re.match(r"[.!]?\s++[\w(\[√.\\]|[.!]\s", after)
-            or (word[0] >= "\u2e80" and re.match(r"\w", after))  # Chinese has no spaces
             or (CONNECTIVE.fullmatch(word[0]) and re.match(r"\s++-", after))
-            or (signed and (joined or word.start() == 0) and _is_stray(word, equation, every))
+            or (signed and leading and _is_stray(word, equation, every))
         ):
             end, last = word.end() + after.startswith((".", "!")), word[0]
+        elif unspaced:
+            end, last = unspaced.end(), unspaced[0]
     if last == "for" and (named := re.match(r" [a-z] (?=-\S|\w)", left[end:])):
         end += named.end()
     lead = left[:end]
@@ -227,7 +234,7 @@ def _unit(equation: Clause, side: str, known: set[str]) -> list[str]:
     text = getattr(equation, side)
     unit = _UNIT.search(text, max(0, len(text) - 60))
     name = unit[2] if unit else ""
-    if not unit or name not in names_in(text) or name in known or is_akin(name, known):
+    if not unit or name not in names_in(text) or is_akin(name, known):
         return []
     if (name in CONSTANTS and unit[0] != " J") or re.fullmatch(r"[ij][0-9]+", name):
         return []

@@ -33,7 +33,8 @@ _PARTINGS = (
     rf"\s(?={CONNECTIVE.pattern.removeprefix('(?i)')}\s)",
     ",",
     r"(?<=[\w)\]])(?:\s{2,}+|\t)(?=-?[\w(])",
-    rf"(?<=\))\s(?=-?\w)|(?<=\w)\s(?={LABEL}\s\w)",
+    rf"(?<=\w)\s(?={LABEL}\s\w)",
+    r"(?<=\))\s(?=-?\w)",
 )
 _VALUE = re.compile(r"[^-+*/]*?([^\W\d]\w*+) *+= *+-?[^-+]*+")  # such as "where n = 3"
 _STARTS_AS_A_SUM = re.compile(r"^[-+]? ?[0-9./]*+ ?\*?\w++ *+(?:\+|- )|^\+|^- ?[0-9]|[+*/]$|\s-$")
@@ -139,7 +140,7 @@ def _without_remarks(text: str, spans: list[Span]) -> list[Span]:
         lead = text[since : value.start(1)]
         prose = [w for w in words(lead) if w[0].lower() not in ("and", "solve", "given", "with")]
         terse = len(prose) < 2
-        if not prose or re.search(r"[0-9IVX)][:.)]\s*$", lead[-9:]):
+        if not prose or re.search(r"(?:[0-9IVX)]|\b[ivx]{2,})[:.)]\s*$", lead[-9:]):
             kept.append((start, stop))
         elif len(words(text[value.end(1) : stop])) < 2 and (kept or value[1] in used or terse):
             meanings = ("a remark", "Remove it"), ("an equation", "remove the words before it")
