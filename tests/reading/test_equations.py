@@ -83,9 +83,31 @@ def test_one_equation_follows_the_given_names():
     assert read_equation("0 = 1", ["x"]) == [0, 1]
 
 
-def test_one_equation_refuses_another_unknown():
-    with pytest.raises(InputError, match="“z”, which is not an unknown here"):
-        read_equation("x + z = 1", ["x", "y"])
+@pytest.mark.parametrize("text", ["x(1) + 2y = 3", "x₁ + 2y == 3;", r"x_{1} + \frac{4}{2}y = 3."])
+def test_one_equation_may_spell_an_unknown_in_any_way(text):
+    assert read_equation(text, ["y", "x_1"]) == [2, 1, 3]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("x + z = 1", "“z”, which is not an unknown here"),
+        ("x + y = 5 (3)", "ends with “(3)”, which may be a label or a factor"),
+        ("x + y", "needs one ="),
+        ("= 3", "needs one ="),
+        *((f"x {sign}= 1", "needs one =") for sign in "<>≤≥≠!"),
+    ],
+)
+def test_refusal_of_one_equation_names_the_cause(text, words):
+    with pytest.raises(InputError) as error:
+        read_equation(text, ["x", "y"])
+    assert words in str(error.value)
+
+
+def test_one_equation_may_have_10000_characters():
+    assert read_equation("x = 1".ljust(10_000), ["x"]) == [1, 1]
+    with pytest.raises(InputError, match="longer than 10000 characters"):
+        read_equation("x = 1".ljust(10_001), ["x"])
 
 
 coefficients = st.builds(Rational, st.integers(-9, 9).filter(bool), st.integers(1, 4))

@@ -92,3 +92,68 @@ def test_a_matrix_is_no_list_of_vectors(text):
 def test_with_two_vectors_that_may_be_b_the_user_is_asked():
     text = "u1 = (1,1,0), u2 = (1,0,2), y = (4,5,6), z = (0,0,1). Project each onto W."
     assert consider(read_text, {}, text).topic == "vectors"
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("span{(1,1,0), (1,0,2)}", "Read the vectors as columns."),
+        ("y = (4,5,6), u1 = (1,1,0), u2 = (1,0,2)", "Read the vectors as columns, and y as b."),
+        ("Project (4,5,6) onto span{(1,1,0)}", "Read the vectors as columns, and “(4,5,6)” as b."),
+    ],
+)
+def test_a_list_that_is_laid_with_no_question_says_how(text, note):
+    assert note in read_text(text).notes
+
+
+@pytest.mark.parametrize("word", ["Span", "Project", "Closest", "Approximation", "Combination"])
+def test_the_vector_with_no_number_is_b_where_the_text_speaks_of_a_subspace(word):
+    reading = read_text(f"{word}\nv10 = (1,1,0), pt = (4,5,6), v11 = (1,0,2)")
+    assert (reading.entries.tolist(), reading.vector_names) == (WITH_B, ("v10", "v11"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "z = (4,5,6), u1 = (1,1,0), u2 = (1,0,2)",
+        "y = (4,5,6), u1 = (1,1,0)",
+        "Find the distance: z = (4,5,6), u1 = (1,1,0)",
+        "u = (1,1,0), y = (4,5,6), z = (0,0,1), v1 = (1,0,2). Find span{u, v1}.",
+    ],
+)
+def test_with_too_few_clues_no_vector_is_taken_for_b(text):
+    assert consider(read_text, {}, text).topic == "vectors"
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "names"),
+    [
+        ("span{(1,1,0)}", [[1, 1, 0]], ()),
+        ("Project v = (1,1,0) onto W.", [[1, 1, 0]], ("v",)),
+        ("Find the span of v, where w = (1,1,0).", [[1, 1, 0]], ("w",)),
+        ("span{(1,2), (1,2), (0,1)}", [[1, 2], [1, 2], [0, 1]], ()),
+        (
+            "v1 = (1,2), v2 = (3,4), v3 = (0,1). W = span{v1, ..., v3}",
+            [[1, 2], [3, 4], [0, 1]],
+            ("v1", "v2", "v3"),
+        ),
+        ("Take the span of (1,2) and (0,1)", [[1, 2], [0, 1]], ()),
+    ],
+)
+def test_every_vector_of_a_span_is_a_column_and_none_is_b(text, columns, names):
+    reading = read_text(text)
+    assert (reading.entries.T.tolist(), reading.split, reading.vector_names) == (
+        columns,
+        None,
+        names,
+    )
+
+
+@pytest.mark.parametrize("text", ["u = [1; 2], [3; 4]", "u = [1; 2], u = [3; 4]"])
+def test_vectors_keep_their_names_only_if_each_has_its_own(text):
+    assert {x.reading.vector_names for x in consider(read_text, {}, text).options[:2]} == {()}
+
+
+def test_vectors_laid_as_rows_are_not_conjugated():
+    as_rows = consider(read_text, {}, "u = (1, 2i), v = (3i, 4)").options[1].reading
+    assert as_rows.entries.astype(complex).tolist() == [[1, 2j], [3j, 4]]

@@ -95,9 +95,9 @@ def _is_preamble(row: Row, below: Row, typical: Row) -> bool:
     above_header = _are_labels(_filled(below))
     if len(model) > _numbers(typical):  # the rows of numbers hold words too
         return above_header or (numbers < _numbers(typical) and bool(TITLE_WORD.match(text)))
-    if TITLE_WORD.match(text) and numbers <= max(1, len(cells) - numbers):
+    if TITLE_WORD.match(text) and 2 * numbers <= len(cells):
         return True
-    if len(cells) == len(model) > 1 and 2 * numbers >= len(cells):
+    if len(cells) == len(model) and 2 * numbers >= len(cells):
         return is_label(cells[0]) and (above_header or row.line + 1 < below.line)
     return 2 * numbers <= len(cells)
 
