@@ -215,6 +215,23 @@ def test_a_last_mark_that_does_not_count_the_equations_may_be_a_factor(text, mar
     assert offered(question) == list(map(rows, readings))
 
 
+@pytest.mark.parametrize("leader", ["---", "- - -", "***", "_ _ _", "<-", "->", "→", "⟶", "←"])
+def test_whatever_a_leader_points_to_is_a_label(leader):
+    assert left_out(read_text(f"x + y = 5 {leader} (3)")) == f"1:{leader} (3)"
+
+
+def test_an_amount_on_the_left_may_have_a_unit_too():
+    question = question_about("5 dollars = x + y")
+    assert question.text.startswith("Line 1: “dollars” may be a unit")
+    assert offered(question) == [rows("-1 -1 -5"), rows("5 -1 -1 0")]
+
+
+def test_a_constant_a_product_or_a_greek_letter_is_never_taken_for_prose():
+    assert read_text("pi x + y = 5").entries.tolist() == rows("pi 1 5")
+    assert "“ab” may be a product" in refusal_of("ab -x + y = 5")
+    assert "multiplies “alpha” by “x”" in refusal_of("alpha x + y = 5")
+
+
 @pytest.mark.parametrize("end", ["5 - (total)", "5(k)", "5k"])
 def test_a_name_that_an_operation_ties_to_the_right_side_is_no_label(end):
     assert question_about(f"x + y = {end}").topic == "parameter"

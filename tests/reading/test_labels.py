@@ -31,6 +31,7 @@ def test_a_label_names_something_and_a_slip_does_not():
         ("Run 7", "1 2 3 4\n5 6 7 8"),
         ("Monthly sales", WIDE),
         ("Table of", WIDE),
+        ("Table,of,,", "1,2,3\n4,5,6"),
         ("p q r s", SQUARE),
         ("Prices,", "1,2\n3,4"),
         (",Prices,", "1,2,3\n4,5,6"),
@@ -40,7 +41,7 @@ def test_a_label_names_something_and_a_slip_does_not():
 def test_a_title_is_skipped_and_becomes_the_problems(title, table):
     reading = read_text(f"{title}\n{table}")
     assert reading.entries.tolist() == rows(table.replace("\n", ";").replace(",", " "))
-    title = title.strip('\n,"')
+    title = title.strip(',"').replace(",", " ")
     assert (reading.title, reading.notes) == (title, (f"Skipped the title “{title}” on line 1.",))
 
 
@@ -58,6 +59,7 @@ def test_a_word_that_starts_titles_tells_one_from_a_row_with_a_slip(word):
         (",Price\np,1\nq,2", "1; 2", "1:Price | 2:p | 3:q"),
         (f"Name Age\n{SQUARE}", "1 2; 3 4", "1:Name Age"),
         (f"Price A\n{SQUARE}", "1 2; 3 4", "1:Price A"),
+        (f"Matrix Ab\n{SQUARE}", "1 2; 3 4", "1:Matrix Ab"),
         (f"Data x y\n{WIDE}", "1 2 3; 4 5 6", "1:Data x y"),
         (f"d e %\n{WIDE}", "1 2 3; 4 5 6", "1:d e %"),
         ("x,-,y\n1,2,3\n4,5,6", "1 2 3; 4 5 6", "1:x - y"),
@@ -142,6 +144,8 @@ def test_rules_labels_and_remarks_are_skipped_and_nothing_else(text, matrix, ski
         ("1 2 m\n3 4 s", "“m”"),
         ("1,2,3rds\n3,4,5ths", "“3rds”"),
         ("1,2,\n3,4,oops", "column 3"),
+        ("p 1 2\nq", "Row 2 has 1 entry"),
+        ("x,y\np,1,2\nq,3", "Row 2 (line 3) has 1 entry, but row 1 has 2"),
         ("1,2,red\n3,4,5,blue", "Row 2 has"),
     ],
 )

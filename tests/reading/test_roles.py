@@ -1,8 +1,11 @@
 """Of the matrices in a text, which is A and which is b, and what casts doubt on them."""
 
+import io
+
+import numpy as np
 import pytest
 
-from insitu.reading import consider, read_text
+from insitu.reading import consider, read_file, read_text
 from tests.reading.receipts import left_out, offered, question_about, refusal_of, rows
 
 A, B, AB = "[1 2; 3 4]", "[5; 6]", "1 2 5; 3 4 6"
@@ -30,7 +33,11 @@ A, B, AB = "[1 2; 3 4]", "[5; 6]", "1 2 5; 3 4 6"
         ("A =\n1 2\n3 4\nand so b = 5 6", "4:and so"),
         ("A =\n1 2\n3 4\nb =\n5\n6\nx = A\\b", "7:x = A\\b"),
         (f"A = {A}\nn = 2\nb = 5 6", "2:n = 2"),
-        (f"A = {A}\nb = (5, 6)", ""),
+        (f"A = {A} and so b = (5, 6)", "1:and so"),
+        ("A =\n1 2\n3 4, b = 5 6", ""),
+        ("A =\n1 2\n3 4\nso b = 5 6", "4:so"),
+        ("A = 1 2; 3 4; b = 5 6; ans = 1 1", "1:ans = 1 1"),
+        (f"{A} X = {B}; C = [1 1; 1 1]", "1:C = [1 1; 1 1]"),
     ],
 )
 def test_A_and_b_go_by_the_formula_that_joins_them_or_by_their_names(text, skipped):
@@ -55,6 +62,11 @@ def test_A_and_b_go_by_the_formula_that_joins_them_or_by_their_names(text, skipp
         (f"{A}]", "1 2; 3 4", None),
         (f"{A}]];", "1 2; 3 4", None),
         (f"{A} as in (1, 2)", "1 2; 3 4", None),
+        (f"[1]\n{A}", "1 2; 3 4", None),
+        (f"{A}\n[1] See the book", "1 2; 3 4", None),
+        (f"{A}\n(1) See the book", "1 2; 3 4", None),
+        ("Take b = (5, 6) with A = [1 2]", "1 2 5 6", 2),
+        ("A = [1 2]\nso b = (5, 6)", "1 2 5 6", 2),
         (f"See [3] for {A}", "1 2; 3 4", None),
         ("(1, 2)\n(3, 4)", "1 2; 3 4", None),
     ],
@@ -90,6 +102,7 @@ def test_a_matrix_equation_names_its_unknowns(text, names, matrix):
         (f"p[1; 3] + p[2; 4] = {B}", "An unknown multiplies two of the vectors."),
         (f"p[1; 3] + q[2; 4; 6] = {B}", "The vectors differ in length or shape."),
         ("p[1 | 3; 2 | 4] + q[2; 4] = [5; 6]", "The vectors differ in length or shape."),
+        ("u = [1 | 3], v = [2; 4]", "The vectors differ in length or shape."),
         (f"A = {A}; b = [5; 6o]", "In b: "),
         (f"{A} \\ [5; 6o]", "In b: "),
         (f"[1 2; 3 4o]\nb = {B}", "In “[1 2; 3 4o]”: "),
@@ -100,6 +113,46 @@ def test_a_matrix_equation_names_its_unknowns(text, names, matrix):
 )
 def test_a_fault_among_several_matrices_is_named(text, words):
     assert words in refusal_of(text)
+
+
+@pytest.mark.parametrize(
+    "lead", ["2", "2 *", "(1/2)", "sqrt(2)", "k", "twice", "u", "x(1, 3)", "x[1 3]", "x[a; c]"]
+)
+@pytest.mark.parametrize("sign", ["", "+"])
+def test_a_term_or_factor_before_a_combination_is_skipped_only_with_consent(lead, sign):
+    question = question_about(f"Homework\n{lead} {sign} p[1; 3] + q[2; 4] = {B}")
+    assert question.text.startswith(f"Before the first unknown comes “{lead}”")
+    assert offered(question) == [rows(AB)]
+
+
+@pytest.mark.parametrize(
+    "lead", ["1.", "b)", "Part (a)", "Problem 2:", "Problem 2\n", "Find p and q if", "解"]
+)
+def test_prose_or_a_label_before_a_combination_raises_no_doubt(lead):
+    assert read_text(f"{lead} p[1; 3] + q[2; 4] = {B}").entries.tolist() == rows(AB)
+
+
+@pytest.mark.parametrize(
+    ("text", "matrix"),
+    [
+        ("Title\n3,(1 -2i)", "3 1-2*I"),
+        ("Title\n(1 -2i),3", "1-2*I 3"),
+        ("Title\n(1 -2i) 3\n4 5", "1-2*I 3; 4 5"),
+        ("Problem 3, (1 -2i)", "1 -2*I"),
+    ],
+)
+def test_a_bracket_among_the_cells_of_a_table_is_one_more_cell(text, matrix):
+    assert read_text(text).entries.tolist() == rows(matrix)
+
+
+def test_an_array_of_a_file_is_skipped_by_name_and_on_no_line():
+    np.savez(file := io.BytesIO(), A=np.eye(2), b=np.ones(2), c=np.ones(3))
+    reading = read_file(file.getvalue(), "system.npz")
+    assert (left_out(reading), reading.notes) == ("0:c", ("Skipped the matrix “c”.",))
+
+
+def test_a_call_around_one_row_is_a_doubt():
+    assert "stands inside “diag(”" in question_about("A = diag([1 2 3])").text
 
 
 def test_a_fault_in_the_only_matrix_needs_no_name():
@@ -198,6 +251,10 @@ def test_a_formula_that_only_mentions_A_or_b_changes_neither(line):
     assert left_out(read_text(f"A = {A};\n{line}")) == f"2:{line}"
 
 
+def test_a_matrix_with_no_name_is_in_doubt_if_code_sets_A():
+    assert "sets or changes A, and" in question_about(f"{A}\nA = eye(2); b = ones(2)").text
+
+
 def test_a_change_to_a_matrix_that_is_not_used_raises_no_doubt():
     reading = read_text(f"K = {A}; f = {B}; C = [0 1; 1 0]\nC(1) = 7\nK\\f")
     assert reading.entries.tolist() == rows(AB)
@@ -221,7 +278,7 @@ def test_a_matrix_beside_equations_is_one_of_two_readings():
 @pytest.mark.parametrize(
     "title", ["Matrix for n = 3", "Data with h = 0.5 mm", "Values at t = 2", "Grid (n = 2)"]
 )
-@pytest.mark.parametrize("body", ["1 2\n3 4", A])
+@pytest.mark.parametrize("body", ["1 2\n3 4", A, "x = 2\n3x = 4"])
 def test_a_value_in_a_title_makes_no_equation(title, body):
     reading = read_text(f"\n{title}\n{body}")
     assert (reading.entries.tolist(), reading.title) == (rows("1 2; 3 4"), title)

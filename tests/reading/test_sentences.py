@@ -26,6 +26,13 @@ TWO = "x + y = 3\nx - y = 1"
         (f"S =\n{TWO}", "1:S ="),
         ("S = {x + y = 3, x - y = 1}", "1:S = {"),
         (f"Homework\n2\nSolve this\n{TWO}", "1:Homework | 2:2 | 3:Solve this"),
+        ("S { x + y = 3; x - y = 1 }", "1:S {"),
+        ("S ⎧ x + y = 3\n⎨\n⎪\n⎩ x - y = 1", "1:S"),
+        (f"{TWO}\nSolve AX = B or A*x = 0", "3:Solve AX = B or A*x = 0"),
+        *(
+            (f"{TWO}\nuse {option}=True", f"3:use {option}=True")
+            for option in ["dtype", "shape", "device", "sep", "real", "positive", "dict"]
+        ),
         (f"2 3\n{TWO}", "1:2 3"),
         (f"{TWO}\n=====\nThanks", "4:Thanks"),
         (f"{TWO}\nAx = b", "3:Ax = b"),
@@ -87,6 +94,7 @@ def test_a_value_that_belongs_to_the_system_is_an_equation_though_words_lead_to_
         ("x + y = 3\nWe take z = 1", "Line 2: “We take z = 1”", "1 1 0 3; 0 0 1 1"),
         ("We take x = 1\nx + y = 3", "Line 1: “We take x = 1”", "1 0 1; 1 1 3"),
         ("Take z = 1\nx + y = 3", "Line 1: “Take z = 1”", "0 0 1 1; 1 1 0 3"),
+        ("x + y = 3\nLet x = adults", "Line 2: “Let x = adults”", "0 1 1 3; -1 1 0 0"),
         ("x + y = 3\nHence: x = 1", "Line 2: “x = 1”", "1 1 3; 1 0 1"),
         ("x + y = 3, where x = 1", "Line 1: “where x = 1”", "1 1 3; 1 0 1"),
     ],

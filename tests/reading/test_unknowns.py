@@ -21,7 +21,12 @@ from tests.reading.receipts import offered, question_about, refusal_of, rows
         "a B c",
         "Apples pears Plums",
         "c d e f",
+        "e f",
+        "D E",
         "h i",
+        "i k",
+        "H I",
+        "J K",
         "j k",
         "E F",
         "I J",
@@ -74,7 +79,7 @@ def test_a_model_with_values_filled_in_keeps_the_order_of_its_first_equation():
         ("(1 + j2)x = 1", "x", "1+2*I 1"),
         ("2ix + iw = 1", "x w", "2*I I 1"),
         ("jy + 2jz = 1", "y z", "I 2*I 1"),
-        ("x + y = 2e+3", "x y", "1 1 2000"),
+        ("a + 2e+3b = 1", "a b", "1 2000 1"),
         ("mu + 2nu + 3xi = 1", "mu nu xi", "1 2 3 1"),
         ("2e = 1", "e", "2 1"),
     ],
@@ -105,7 +110,8 @@ def test_a_doubt_quotes_the_name_that_raises_it(text, doubt):
 
 
 @pytest.mark.parametrize(
-    ("other", "latin"), [*zip("аросухѕАВКМНРТΑΒΖΝΥΧοχ", "apocyxsABKMHPTABZNYXox", strict=True)]
+    ("other", "latin"),
+    [*zip("аросухѕАВКМНОРСТХУΑΒΖΗΚΜΝΟΡΤΥΧοχ", "apocyxsABKMHOPCTXYABZHKMNOPTYXox", strict=True)],
 )
 def test_a_lookalike_from_another_alphabet_may_be_the_latin_letter(other, latin):
     one, two = question_about(f"2{other} = 4\n3{latin} = 1").options
@@ -126,6 +132,7 @@ def test_a_lookalike_from_another_alphabet_may_be_the_latin_letter(other, latin)
         ("tax + mu + x_10 + cost = 1", ["Read these words as unknowns: “cost”, “tax”."]),
         ("x + y = 12 000", ["Dropped thousands separators."]),
         ("0 = x + y", []),
+        ("R + r = 5\nR = 1", ["Read “r” and “R” as two unknowns."]),
         (
             "c = a - b",
             [f"Read “{name}” as an unknown, though it stands only on the right." for name in "ab"],

@@ -68,6 +68,11 @@ def test_a_span_is_a_column_space(text, names):
         ("u = (1,1,0) and v = (1,0,2) span W. Find the projection of (4,5,6) onto W.", "u v"),
         ("v1 = [1;1;0], v2 = [1;0;2]. Find the distance from [4;5;6] to their plane.", "v1 v2"),
         ("W = span{(1,1,0), (1,0,2)}, y = (4,5,6)", ""),
+        ("u = (1,1,0), v = (1,0,2). Project w = (4,5,6) orthogonally onto their plane.", "u v"),
+        *(
+            (f"Take the span of (1,1,0), (1,0,2) {word} w = (4,5,6)", "")
+            for word in ["where", "with", "if", "for", "find", "compute", "then", "from", "to"]
+        ),
     ],
 )
 def test_the_vector_to_be_projected_is_b(text, names):
@@ -108,7 +113,7 @@ def test_a_list_that_is_laid_with_no_question_says_how(text, note):
 
 @pytest.mark.parametrize("word", ["Span", "Project", "Closest", "Approximation", "Combination"])
 def test_the_vector_with_no_number_is_b_where_the_text_speaks_of_a_subspace(word):
-    reading = read_text(f"{word}\nv10 = (1,1,0), pt = (4,5,6), v11 = (1,0,2)")
+    reading = read_text(f"{word}\nv10 = (1,1,0), p = (4,5,6), v11 = (1,0,2)")
     assert (reading.entries.tolist(), reading.vector_names) == (WITH_B, ("v10", "v11"))
 
 
@@ -137,6 +142,7 @@ def test_with_too_few_clues_no_vector_is_taken_for_b(text):
             [[1, 2], [3, 4], [0, 1]],
             ("v1", "v2", "v3"),
         ),
+        ("span{u1, v10}, u1 = (1,2), v10 = (0,1)", [[1, 2], [0, 1]], ("u1", "v10")),
         ("Take the span of (1,2) and (0,1)", [[1, 2], [0, 1]], ()),
     ],
 )
@@ -152,6 +158,11 @@ def test_every_vector_of_a_span_is_a_column_and_none_is_b(text, columns, names):
 @pytest.mark.parametrize("text", ["u = [1; 2], [3; 4]", "u = [1; 2], u = [3; 4]"])
 def test_vectors_keep_their_names_only_if_each_has_its_own(text):
     assert {x.reading.vector_names for x in consider(read_text, {}, text).options[:2]} == {()}
+
+
+def test_a_numbered_vector_is_told_by_the_last_character_of_its_name():
+    reading = read_text("Project u_1 = (1,1,0), u_2 = (1,0,2), rhs = (4,5,6)")
+    assert (reading.entries.tolist(), reading.vector_names) == (WITH_B, ("u1", "u2"))
 
 
 def test_vectors_laid_as_rows_are_not_conjugated():

@@ -78,7 +78,7 @@ def assemble(blocks: list[Block], text: str = "") -> Reading:
 
 def side_by_side(blocks: Sequence[Block]) -> Reading:
     parts = list(map(_read, blocks))
-    columns = [(transposed(x, False) if len(x.entries) == 1 else x).entries for x in parts]
+    columns = [x.entries.T if len(x.entries) == 1 else x.entries for x in parts]
     if {x.shape for x in columns} != {(len(columns[0]), 1)} or any(x.split for x in parts):
         raise InputError("The vectors differ in length or shape. Give each as one list of entries.")
     return Reading(np.hstack(columns))

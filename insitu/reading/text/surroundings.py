@@ -23,7 +23,7 @@ from insitu.reading.text.literals import NAME, claim_after, claim_before, find_l
 from insitu.reading.text.roles import SIDES, SOLVER, SPAN, Block, assemble, side_by_side
 from insitu.reading.text.sentences import without_false_equals
 from insitu.reading.text.tables import read_table
-from insitu.reading.text.words import LABEL, NUMBERS, has_word, names
+from insitu.reading.text.words import ARITHMETIC, CONNECTIVE, LABEL, NUMBERS, has_word, names
 
 _ASSIGNMENT = re.compile(  # that starts a line or a clause, or follows a word
     rf"(?:(?<![^\n\0,;:])|(?<=[A-Za-z]{{2}}))[^\S\n]*+(?<![^\s;,])({NAME})[ \t]*+(?::?=(?!=)|<-)"
@@ -42,6 +42,7 @@ _CHANGE = re.compile(
     r"(?:[(\[]\x01*+[)\]] *+)*+(?:[-+*/.:@]?=(?!=| *+(?:A ?\*? ?x|Q ?R|L ?[UQ])\b)|<-"
     r"|\.(?:resize|fill|sort|append|pop|shape *+=|(?:row|col)_\w+|swap\w+))"
 )
+_BESIDE_A_CELL = re.compile(r"^(?:\s*+[-+]?[0-9.]++[,;])++\s*+\0|\0\s*+[,;\t]\s*+[-0-9]")
 _WEIGHT = re.compile(r"(?:^|(?<=[\s;:,+-]))([-+]?)\s*+([^\W\d]_?[0-9]*+)\s*+\*?\s*+$")
 
 
@@ -112,7 +113,7 @@ def _standing_out(text: str, literals: list[Block]) -> list[Block]:
         return literals  # A = diag([1 2 3]), whose call is a doubt
     if re.search(r"=|\bEq\(", rest) or any("\0" not in line and _is_data(line) for line in lines):
         return []
-    beside = any(re.search(r"[0-9][,;\t][\0\s]*+\0|\0\s*+[,;\t]\s*+[-0-9]", line) for line in lines)
+    beside = any(map(_BESIDE_A_CELL.search, lines))
     return [] if beside else [x for x in literals if _is_vector(text, x)] or literals
 
 
@@ -179,7 +180,18 @@ def _combination(text: str, literals: list[Block]) -> list[Block]:
     doubt = claim_after(text, b, len(text))
     reading = replace(side_by_side(literals), split=len(unknowns), names=unknowns)
     start = literals[0].start - len(weights[0][0])
+    doubt = _term_before(text[:start].rpartition("\n")[2][-80:].strip()) or doubt
     return [Block("", text[start : b.end], lambda _: reading, start, b.end, doubt=doubt)]
+
+
+def _term_before(lead: str) -> str:
+    """A doubt, if the line up to a combination ends in a term or a factor and not in prose."""
+    last = "".join(lead.split()[-1:])
+    prose = (has_word(last) or CONNECTIVE.fullmatch(last)) and not ARITHMETIC.fullmatch(last)
+    label = re.search(rf"(?:^|\s(?=[(\[])){LABEL}$", lead)
+    if prose or label or not re.search(r"[\w*/)\]}]$", lead):
+        return ""
+    return f"Before the first unknown comes {quote(lead[-20:])}, which may be a term or a factor"
 
 
 def _tables(text: str, rest: str, sized: bool) -> list[Block]:
