@@ -24,7 +24,7 @@ from insitu.typeset.documents import (
     Passage,
     Section,
 )
-from insitu.typeset.numbers import decimal, expression, in_brackets
+from insitu.typeset.numbers import bracketed, decimal, expression, in_brackets
 from insitu.typeset.palette import vector_role
 from insitu.typeset.text import (
     EMPTY,
@@ -56,11 +56,16 @@ def value(x: Expr) -> Text:
     return expression(x) if is_short(x) else decimal(float(x))
 
 
+def _with_either_sign(x: Expr) -> Text:
+    size = expression(-x if x.could_extract_minus_sign() else x)
+    return math("±") + (bracketed(size) if x.is_Add else size)
+
+
 def _relation(equations: Sequence[Equation], sign: str) -> Text:
     """For equations with one left side: "k ≠ 1, −2", or "k = ±√2"."""
     rights = sorted({x for one in equations for x in one.rights}, key=_order)
     shown = [
-        (math("±") if -x in rights and x else EMPTY) + expression(x)
+        _with_either_sign(x) if -x in rights and x else expression(x)
         for k, x in enumerate(rights)
         if -x not in rights[:k]
     ]
@@ -73,8 +78,8 @@ def _relation(equations: Sequence[Equation], sign: str) -> Text:
     return text + say(" (${p} ≈ {near}$)", p=expression(p), near=near)
 
 
-def _order(x: Expr) -> tuple[object, ...]:
-    return (abs(float(x)), float(x) < 0, "") if x.is_number else (0, False, str(x))
+def _order(x: Expr) -> tuple[float, str]:
+    return (abs(float(x)), "") if x.is_number else (0, str(x))
 
 
 def condition(region: Region | None) -> Text:

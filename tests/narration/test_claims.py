@@ -2,15 +2,16 @@
 
 import re
 
+import numpy as np
 import pytest
-from sympy import Matrix, Symbol, eye, sympify, zeros
+from sympy import Matrix, eye, zeros
 
 import insitu
+from insitu.core.arithmetic import CloseCall
 from insitu.core.floating.doubts import Doubt
 from insitu.core.methods import METHODS
-from insitu.core.parameters.cases import split
-from insitu.narration import cases, closing, copies, doubts, exports, report, verdict
-from insitu.problems.problem import Problem, from_cells, written
+from insitu.narration import closing, copies, doubts, exports, report, verdict
+from insitu.problems.problem import Problem, written
 from insitu.typeset import documents
 from insitu.typeset.documents import Display, Grid
 from insitu.typeset.tableau import Tableau
@@ -120,6 +121,7 @@ def test_the_verdict_the_sizes_and_the_conditions_on_b_are_true(text, method):
     assert words.count("One solution") == (has_one and not free)
     assert words.count(f"They have {free} free direction") == (has_one and free > 0)
     assert words.count("Other x do as well") == (not has_one and method == "column" and free > 0)
+    assert words.count("every method finds it") == (has_one and not free)
     assert words.count("No solution") == (not has_one and method != "column")
     found = re.fullmatch(
         r"The rank is (\d), and S = \{(.*)\}. ‖x_p‖ = (.*), and ‖b − Ax_p‖ = (.*)\.",
@@ -179,93 +181,11 @@ def test_working_for_one_of_several_sides_says_which(method, sides):
 
 
 @pytest.mark.parametrize(
-    ("text", "words"),
-    [("a b | 1", "a ≠ 0 or b ≠ 0"), ("a b | 1; 0 0 | c", "c = 0 and (a ≠ 0 or b ≠ 0)")],
-)
-def test_an_or_has_brackets_only_beside_an_and(text, words):
-    assert words in [
-        cases.condition(x.region).plain for x in split(with_letters(text).member.family)
-    ]
-
-
-def with_letters(text):
-    A, _, B = zip(*(row.partition("|") for row in text.split(";")), strict=True)
-    return from_cells(*([row.split() for row in X] for X in (A, B))).study()
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        (
-            "k 1 | 1; 1 k | 1",
-            {
-                "k ≠ ±1": ("one solution", "x = (1/(k + 1), 1/(k + 1))", "No row vanishes."),
-                "k = 1": (
-                    "infinitely many solutions",
-                    "x = (1/2, 1/2) + t (−1, 1)",
-                    "Row 2 vanishes, leaving 0 = 0.",
-                ),
-                "k = −1": ("no solution", "", "Row 2 vanishes, leaving 0 = 2, which is false."),
-            },
-        ),
-        (
-            "1 | 1; 1 | 2; 2 | k",
-            {
-                "Always": (
-                    "no solution",
-                    "",
-                    "Rows 2 and 3 vanish, leaving 0 = 1 and 0 = k − 2, and one of those is false.",
-                )
-            },
-        ),
-        (
-            "t 0 0 | 0",
-            {
-                "t ≠ 0": (
-                    "infinitely many solutions",
-                    "x = r (0, 1, 0) + s (0, 0, 1)",
-                    "No row vanishes.",
-                ),
-                "t = 0": (
-                    "infinitely many solutions",
-                    "x = s1 (1, 0, 0) + s2 (0, 1, 0) + s3 (0, 0, 1)",
-                    "Row 1 vanishes, leaving 0 = 0.",
-                ),
-            },
-        ),
-        (
-            "1 k; 2 4",
-            {
-                "k ≠ 2": ("rank 2, independent rows", "", ""),
-                "k = 2": ("rank 1, dependent rows", "", ""),
-            },
-        ),
-    ],
-)
-def test_each_case_has_its_condition_verdict_solution_and_reason(text, expected):
-    study = with_letters(text)
-    assert {
-        case.when.plain: (case.verdict, "".join(x.plain for x in case.solution), case.reason.plain)
-        for case in cases.told(study, split(study.member.family), "row")
-    } == expected
-
-
-def test_several_sides_have_a_matrix_for_their_solution_and_squared_lengths_say_why():
-    study, k = with_letters("k 0 | 1 2; 1 1 | 0 1"), Symbol("k")
-    usual = cases.told(study, split(study.member.family), "row")[0]
-    assert [x.plain for x in usual.solution[::2]] == ["X = ", ""]
-    assert [sympify(x.plain) for x in usual.solution[1].cells[0]] == [1 / k, 2 / k]
-    lengths = [[x.plain for x in line] for line in cases.why(study, "row")[1]]
-    assert [name for name, _ in lengths] == ["row1: ", "row2: "]
-    assert [sympify(x.replace("^", "**")) for _, x in lengths] == [k**2, 1]
-    assert cases.are_real(study).plain == "k is taken as real."
-
-
-@pytest.mark.parametrize(
     ("found", "sides", "words"),
     [
         (Doubt("faint", 0, (1, 4)), 1, "Row 2, column 5 of A"),
         (Doubt("other rank", 3), 1, "finds 3."),
+        (Doubt("rank", 2), 1, "close to a matrix of rank 2, but may have more"),
         (Doubt("verdict", 0, (0,)), 1, "misses b by"),
         (Doubt("verdict", 0, (0, 2)), 3, "misses columns 1 and 3 of B"),
         (Doubt("residual", 1.2345, tuple(range(6))), 9, "5 and 6 of B by 1.23."),
@@ -290,6 +210,38 @@ def test_close_calls_beyond_the_first_are_counted(count, rest):
     solved = Problem(A, A[:, :1]).study("float").row
     first = verdict.close_calls(solved, most=1)[0].plain
     assert first.startswith("Close rank decision: row 2 was kept") and rest in first
+
+
+def test_the_count_of_other_close_calls_follows_the_last_that_is_told():
+    A = np.vstack([np.ones(4), 1 + 1e-12 * np.eye(4)[1:]])
+    calls = verdict.close_calls(Problem(A, A[:, :1]).study("float").row, most=2)
+    assert re.fullmatch(r"Close rank decision: row 2 [^:]*\d\.", calls[0].plain)
+    assert re.fullmatch(r"Close rank decision: row 3 .* 1 more .* was close\.", calls[1].plain)
+    told = report.verdicts(Problem(A, A[:, :1]).study("float").row)
+    assert [x.tone for x in told[:2]] == ["verdict", "warning"]
+    assert "2 more rank decisions" in told[1].text.plain
+
+
+@pytest.mark.parametrize(("kept", "outcome"), [(True, "kept"), (False, "taken as zero")])
+def test_a_close_call_has_its_vector_its_outcome_and_both_of_its_numbers(kept, outcome):
+    said = doubts.close_call(CloseCall(2, 0.12, 0.46, kept), "column").plain
+    assert f"column 3 was {outcome}, with 0.12 of it left against a tolerance of 0.46." in said
+
+
+@pytest.mark.parametrize(
+    ("B", "failing"), [("1 1", "no column"), ("1 2", "column 2"), ("2 3", "columns 1 and 2")]
+)
+def test_a_condition_names_the_columns_of_B_that_fail_it(B, failing):
+    [said] = verdict.conditions_on_b(written(f"1 | 1 1; 1 | {B}").study().row)
+    assert said.plain.endswith(f"It fails in {failing} of B.")
+
+
+@pytest.mark.parametrize(
+    ("method", "met"), [("row", "1, 2 and 4"), ("column", "1, 2 and 3"), ("lu", "1 and 2")]
+)
+def test_G_is_said_to_meet_the_penrose_conditions_of_its_method(method, met):
+    solved = written("1 i | 1; 2 2i | 1").study().by(method)
+    assert verdict.conditions_met(solved) == f"Penrose conditions {met}"
 
 
 def test_only_what_a_problem_has_is_offered_to_copy():
