@@ -23,7 +23,7 @@ from insitu.typeset.documents import (
     grid,
 )
 from insitu.typeset.numbers import ROOMY, with_decimal
-from insitu.typeset.text import Text, hat, math, say
+from insitu.typeset.text import Text, counted, hat, math, say
 
 FEW = 6  # more vectors of a basis than this are not spelled out
 
@@ -120,7 +120,10 @@ class BookAnswers:
         solved = self.solved
         if solved.consistent or solved.by_columns or max(solved.m, solved.n) > SHOWN:
             return None
-        lines = verdict.conditions_on_b(solved)[: limits.STEP_SIDE]
+        lines = verdict.conditions_on_b(solved)
+        if rest := lines[limits.STEP_SIDE :]:  # the one that fails may be among them
+            more = f"{counted(len(rest), 'more condition')} {'is' if len(rest) == 1 else 'are'}"
+            lines[limits.STEP_SIDE :] = [say(f"{more} not shown.")]
         return Section(say("What b must meet"), list(map(Paragraph, lines)))
 
     def normal_equations(self) -> Section:

@@ -40,7 +40,11 @@ def _orthogonal(solved: Orthogonal) -> list[Section]:
 
 
 def _space(solved: Orthogonal) -> str:
-    return "span" if solved.system.given.noun == solved.noun else f"{solved.noun} space"
+    if solved.system.given.noun == solved.noun:
+        return "span"
+    if solved.system.has_b and not solved.by_columns and notation.is_complex(solved):
+        return "span of the rows"  # the row space of a system is the range of A*
+    return f"{solved.noun} space"
 
 
 def _orthogonal_basis(solved: Orthogonal) -> Section:

@@ -3,16 +3,17 @@
 import re
 
 import pytest
-from sympy import Matrix, Rational, ilcm, sqrt
+from sympy import I, Matrix, Rational, ilcm, sqrt
 
 from insitu.core.solution import Scaled
-from insitu.narration.board_line import quotient
+from insitu.narration.board_line import BoardLines, quotient
 from insitu.narration.captions import caption
 from insitu.problems.problem import problem_of, written
 from insitu.reading import read_value
 from insitu.topics.steps import own_captions
 from insitu.topics.steps.own_view import replayed
 from insitu.typeset.numbers import number
+from insitu.typeset.text import math
 from tests.narration.spoken import equations, value, vector
 from tests.systems import any_system, same
 
@@ -131,3 +132,32 @@ def test_a_quotient_has_its_value_and_stacks_no_fraction_on_another(above, below
     told = quotient(a, b)
     assert (value(told.plain) * value(below) - value(above)).simplify() == 0
     assert told.tex.count("frac") == max((above + below).count("/"), 1)
+
+
+def test_a_line_that_is_cut_short_starts_as_the_whole_one_does_and_keeps_its_b():
+    rows = ([str(7**power + j) for j in range(4)] for power in (80, 81))
+    solved = written("; ".join(f"{' '.join(row)} | 5" for row in rows)).study().by("lu")
+    line = caption(solved, *solved.transitions[1], room=999).formulas.plain
+    assert f"({7**81}, {7**81 + 1}, … | 5) − 7 × ({7**80}, {7**80 + 1}, … | 5)" in line
+
+
+def test_a_sum_of_squares_too_wide_for_the_line_is_given_by_its_value():
+    first = range(101, 109)
+    solved = written(f"{' '.join(map(str, first))}; 1 0 0 0 0 0 0 0").study(normalize="last").row
+    said = caption(solved, *solved.transitions[2], room=99).formula.plain
+    assert f")/{sum(x * x for x in first)} = " in said and "^2" not in said
+
+
+def test_a_projection_onto_a_vector_with_a_root_divides_by_its_squared_length():
+    solved = written("1 i; 2 3").study().row
+    q, v = solved.steps[0].tableau
+    u, lines = Scaled(3 * q.value, q.norm2), BoardLines(solved, 99)  # 3 (1, i)/√2
+    said = lines.coefficient((math("v"), math("u")), v, u, Scaled(1), unit=False).plain
+    assert same([value(said.split(" = ")[2])], [(2 - 3 * I) / (3 * sqrt(2))])
+
+
+def test_a_unit_vector_that_is_added_once_keeps_its_root():
+    solved = written("1 1; 0 0").study().row
+    q, zero = solved.steps[0].tableau
+    line = BoardLines(solved, 99).change(math("v"), q, Scaled(-1), q, zero)
+    assert "".join(x.plain for x in line) == "v = 1/√2 × (1, 1) − 1/√2 × (1, 1) = (0, 0)"

@@ -3,6 +3,7 @@ import random
 import re
 import shutil
 import subprocess
+import sys
 from functools import partial
 
 import mpmath
@@ -11,10 +12,11 @@ import pytest
 import sympy
 
 import insitu
-from insitu.narration import code, exports, report
+from insitu.core import limits
+from insitu.narration import code, copies, exports, report
 from insitu.player.handout import handout
 from insitu.problems import gallery
-from insitu.problems.problem import written
+from insitu.problems.problem import Problem, written
 from insitu.problems.randomize import Recipe, random_problem
 from insitu.topics.worksheet.sheet import ProblemSet, worksheet
 from insitu.typeset import documents
@@ -153,6 +155,12 @@ def test_the_roots_of_long_numbers_are_written_without_factoring(first, monkeypa
         assert mpmath.norm(Q * Q.T - mpmath.eye(4)) < 1e-100
 
 
+def test_a_short_multiple_of_a_long_root_is_written_as_it_stands():
+    root = sympy.Pow(4 * (10**250 + 1), sympy.S.Half, evaluate=False)
+    x = sympy.Mul(sympy.Rational(1, 3), root, evaluate=False)
+    assert f"[(Rational(1, 3))*sqrt({root.base})]" in code.as_code([[x]], "A", "SymPy")
+
+
 def short_factors(n, options):
     assert n < 10**200
     return sympy.factorrat(n, **options)
@@ -176,3 +184,93 @@ def test_every_part_of_the_json_is_the_librarys_or_null_for_want_of_b(method, ha
 def test_latex_takes_an_array_past_the_ten_columns_of_a_matrix():
     narrow, wide = (code.as_code([[1.0] * n], "A", "LaTeX") for n in (10, 11))
     assert "bmatrix" in narrow and "{array}{ccccccccccc}" in wide
+
+
+OF_A_SYSTEM = {"projection", "normal_equations", "P_col", "P_row", "null_space", "left_null_space"}
+
+
+@pytest.mark.parametrize("has_b", [True, False])
+@pytest.mark.parametrize(
+    ("method", "own"),
+    [("row", "orthogonal_basis Q L"), ("column", "orthogonal_basis Q R"), ("lu", "rref")],
+)
+def test_the_json_has_the_answers_that_arise_and_floats_agree_with_them(method, own, has_b):
+    problem = written("2i | 1; 1 | 3" if has_b else "2i; 1")
+    exact, rounded = (
+        json.loads(exports.json(problem.study(kind), method)) for kind in ("exact", "float")
+    )
+    wanted = {*own.split(), *(OF_A_SYSTEM if has_b else ("P_span", "complement"))}
+    assert set(exact["answers"]) == set(rounded["answers"]) == wanted
+    assert (rounded["arithmetic"], exact["A"]) == ("float", [["2*I"], ["1"]])
+    for name in wanted - {"left_null_space", "complement"}:  # a basis has no one scale
+        pair = (as_array(sympy.Matrix(x["answers"][name])) for x in (exact, rounded))
+        assert np.allclose(*pair), name
+
+
+def test_each_answer_is_offered_under_a_label_that_names_it():
+    words = {
+        "projection": "projection of b", "normal_equations": "normal equations",
+        "orthogonal_basis": "orthogonal basis", "Q": "orthonormal", "R": "QR", "L": "LQ",
+        "rref": "reduced echelon", "P_span": "onto the span", "complement": "complement",
+        "P_col": "matrix onto the column space", "P_row": "onto the row space",
+        "null_space": "the null space", "left_null_space": "left null space",
+    }  # fmt: skip
+    for name, answer in copies.ANSWERS.items():
+        assert [x for x in words if words[x] in answer.label] == [name]
+
+
+def test_a_matrix_is_left_out_just_when_it_has_more_entries_than_allowed():
+    solved = Problem(np.eye(2, 3), np.ones((2, 5))).study("float").row
+    sizes = {part: np.size(code.part_of(solved, part)) for part in code.PARTS}
+    for most in range(3, 16):
+        fields = json.loads(code.as_json(solved, {}, most))
+        large = [part for part in code.PARTS if sizes[part] > most]
+        assert [part for part in code.PARTS if fields[part] is None] == large
+        assert f"null: {', '.join(large)}." in fields["left_out"] if large else len(fields) == 16
+
+
+@pytest.mark.parametrize(
+    ("side", "arithmetic", "write", "has_P"),
+    [
+        (120, "exact", exports.json, True),
+        (121, "exact", exports.json, False),
+        (300, "float", exports.download, True),
+        (301, "float", exports.download, False),
+    ],
+)
+def test_a_square_matrix_is_in_the_json_up_to_the_stated_side(
+    side, arithmetic, write, has_P, monkeypatch
+):
+    monkeypatch.setattr(code, "part_of", lambda solved, part: [[part]])
+    study = Problem(np.eye(1, side, dtype=int), np.eye(1, dtype=int)).study(arithmetic)
+    fields = json.loads(write(study, "row"))
+    assert fields["P"] == ([["P"]] if has_P else None)
+    assert ("left_out" in fields) == (write is exports.download and not has_P)
+
+
+@pytest.mark.parametrize("as_json", [False, True])
+@pytest.mark.parametrize("limit", [4300, 0])
+def test_a_product_of_two_results_is_printed_and_no_limit_is_lowered(limit, as_json):
+    digits, was = 2 * limits.RESULT_DIGITS, sys.get_int_max_str_digits()
+    rows, solved = [[sympy.Integer(10**digits)]], written("1 | 1").study().row
+    sys.set_int_max_str_digits(limit)
+    try:
+        text = code.as_json(solved, {"n": rows}) if as_json else code.as_code(rows, "n", "SymPy")
+        assert "1" + "0" * digits in text and bool(sys.get_int_max_str_digits()) == bool(limit)
+    finally:
+        sys.set_int_max_str_digits(was)
+
+
+@pytest.mark.parametrize(
+    ("x", "entries"),
+    [
+        (sympy.Rational(1, 3), ["1/3", "1/3", r"\frac{1}{3}"]),
+        (sympy.cbrt(2) + sympy.I, ["2**(1/3) + 1j", "2^(1/3)+1i", r"\sqrt[3]{2} + i"]),
+        (sympy.Integer(10**30), ["1e+30", "1e+30", str(10**30)]),  # too long for an int64
+        (1e-7 + 2j, ["1e-07+2j", "1e-07+2i", r"1\times 10^{-7}+2i"]),
+    ],
+)
+def test_an_entry_is_spelled_as_each_language_has_it(x, entries):
+    numpy, matlab, latex = (code.as_code([[x]], "A", to) for to in ("NumPy", "MATLAB", "LaTeX"))
+    assert f"[{entries[0]}]" in numpy and matlab == f"A = [{entries[1]}];"
+    assert latex.splitlines()[1].strip() == entries[2]

@@ -73,6 +73,12 @@ def test_the_last_step_has_the_answer_to_its_last_digit(method):
 
 
 @pytest.mark.parametrize(("kind", "said"), [("float", True), ("exact", False)])
-def test_rounding_on_the_right_of_a_vanished_row_is_called_that(kind, said):
-    last = insitu.solve("1 0; 0 1; 1 1", "0.1 0.2 0.3", "row", kind).steps[-1]
+@pytest.mark.parametrize("b", ["0.1 0.2 0.3", "0.1 1; 0.2 2; 0.3 3"])
+def test_rounding_on_the_right_of_a_vanished_row_is_called_that(b, kind, said):
+    last = insitu.solve("1 0; 0 1; 1 1", b, "row", kind).steps[-1]
     assert ("only rounding" in last.caption) == said and "no solution" not in last.caption
+
+
+def test_a_swap_in_floating_point_names_the_row_of_the_largest_entry():
+    first = insitu.solve("1 0; 2 1; -5 1", None, "lu", "float").steps[0].caption
+    assert "largest entry left in column 1 is in row 3, so swap that with row 1." in first

@@ -5,7 +5,9 @@ import pytest
 import sympy
 
 import insitu
-from insitu.narration import report
+from insitu.narration import captions, report, verdict
+from insitu.narration.factors import results
+from insitu.narration.wording import heading, order_offer
 from insitu.player.method_frames import MethodFrames
 from insitu.problems.problem import from_cells, written
 from insitu.topics.compare.explanation import explanations
@@ -30,6 +32,9 @@ def test_captions_hold_this_steps_numbers():
         ("1 0 | 1; 0 1 | 1", "row", ["One solution"]),
         ("1 1 | 2", "row", ["Infinitely many", "the shortest of them"]),
         ("1 1 | 2", "column", ["Infinitely many", "need not be the shortest"]),
+        ("1 1 | 2", "lu", ["Infinitely many", "free unknowns are zero"]),
+        ("1 | 1; 2 | 3", "row", ["solves only the equations in S"]),
+        ("1 | 1; 2 | 3", "lu", ["solves only the equations that hold a pivot"]),
         ("1 1 | 1; 2 2 | 3", "row", ["No solution", "not a least-squares", "-2b1 + b2 = 0"]),
         ("1 1 | 1; 2 2 | 3", "column", ["A least-squares solution. No x solves Ax = b exactly"]),
         ("1 | 1; 2 | 3", "column", ["The least-squares solution. No x solves"]),
@@ -92,3 +97,62 @@ def test_a_notebook_gets_typeset_mathematics():
     result = insitu.solve([[3]], [sympy.sqrt(2)])
     for shown in (result._repr_markdown_(), result._repr_latex_()):
         assert r"\frac{\sqrt{2}}{3}" in shown and "$" in shown
+
+
+VECTORS = "span{a1, a2, a3}, a1 = (1, 1), a2 = (1, 0), a3 = (2, 1)"
+
+
+@pytest.mark.parametrize(
+    ("text", "method", "title", "opening"),
+    [
+        ("1 2 | 3", "row", "Row method for Ax = b", "on the rows of A finds the shortest"),
+        ("1 2 | 3", "column", "Column method for Ax = b", "columns of A finds a least-squares"),
+        ("1 2 | 3", "lu", "In situ LU for Ax = b", "To solve Ax = b, elimination"),
+        ("1 2", "row", "Row method for vectors", "turns the rows of A into an orthonormal"),
+        (VECTORS, "column", "Column method for vectors", "turns the columns of A into"),
+        (VECTORS, "row", "Row method for vectors", "on the rows of A. The vectors that you gave"),
+        (VECTORS, "lu", "In situ LU for vectors", "brings A to echelon form"),
+    ],
+)
+def test_the_title_and_the_opening_are_the_methods_own(text, method, title, opening):
+    solved = written(text).study().by(method)
+    assert heading(solved) == title
+    assert opening in captions.caption(solved, *solved.transitions[0]).sentence.plain
+
+
+@pytest.mark.parametrize(
+    ("text", "method", "subject", "space"),
+    [
+        (VECTORS, "column", "vectors", "span"),
+        (VECTORS, "row", "rows", "row space"),
+        ("1 i; 2 1", "row", "rows", "row space"),
+        ("1 2 | 1", "row", None, "row space"),
+        ("1 i | 1", "column", None, "column space"),
+        ("1 i | 1", "row", None, "span of the rows"),  # (1, i) is not in the range of A*
+    ],
+)
+def test_the_vectors_and_their_span_are_called_what_they_are(text, method, subject, space):
+    solved = written(text).study().by(method)
+    titles = [section.title.plain for section in results(solved)[:2]]
+    assert titles == [f"An {kind} basis of the {space}" for kind in ("orthogonal", "orthonormal")]
+    assert not subject or verdict.verdicts(solved)[0][0].startswith(f"The {subject} are")
+
+
+def test_a_vanished_vector_is_made_of_the_others_by_their_given_names():
+    solved = written(VECTORS).study().column
+    said = captions.caption(solved, *solved.transitions[-1])
+    assert said.sentence.plain.startswith("a3 was a combination of a1 and a2,")
+
+
+@pytest.mark.parametrize(
+    ("methods", "offer"),
+    [(("row",), False), (("column",), True), (("row", "column"), True), (("lu",), False)],
+)
+def test_normalizing_last_is_offered_where_some_method_meets_a_root(methods, offer):
+    """The rows leave lengths of 5 and 3/5, and the first column's is √10."""
+    assert bool(order_offer(written("3 4; 1 1/3").study(), methods)) == offer
+
+
+def test_a_right_angle_is_pointed_out():
+    solved = written("1 1; 1 -1").study().row
+    assert "right angle" in captions.caption(solved, *solved.transitions[2]).working.plain
