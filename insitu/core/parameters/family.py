@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 
 from insitu.core import limits
 from insitu.core.arithmetic import Array
-from insitu.core.errors import InputError
+from insitu.core.errors import InputError, NeedsFloat
 from insitu.core.exact.field import NotARoot, Root, generators, roots_in
 from insitu.core.system import symbolic
 
@@ -131,12 +131,19 @@ def family_of(A: Array, B: Array) -> Family:
             if fault := _fault(entry):
                 raise InputError(f"Row {i + 1}, column {j + 1} of {name} {fault}.")
     family = Family(sympy.ImmutableMatrix(A.tolist()), sympy.ImmutableMatrix(B.tolist()))
-    if len(family.roots) > FIELD_DEGREE or generators(family.roots).degree > FIELD_DEGREE:
+    if not _are_few(family.roots):
         raise InputError(
             "Beside letters, the entries may hold two independent square roots, or one cube "
             "root. Use fewer, or put numbers in place of the letters."
         )
     return family
+
+
+def _are_few(roots: list[Root]) -> bool:
+    try:
+        return generators(roots).degree <= FIELD_DEGREE
+    except NeedsFloat:  # its message has the wider limits of a system without letters
+        return False
 
 
 def check_value(name: str, value: Expr) -> None:
