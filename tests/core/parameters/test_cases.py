@@ -2,34 +2,19 @@ import json
 import random
 from itertools import product
 
-import numpy as np
 import pytest
 import sympy
 from sympy import Rational, sqrt
 
 import insitu
 from insitu.core import limits
-from insitu.core.errors import InputError
 from insitu.core.parameters import sweep
-from insitu.core.parameters.cases import index_at, split, squared_lengths, when
-from insitu.core.parameters.family import family_of, letter
-from insitu.core.parameters.loci import real_roots
+from insitu.core.parameters.cases import index_at, split, when
 from insitu.core.parameters.minors import Minors
 from tests.conftest import CASES
+from tests.core.parameters.letters import LETTERS, a, b, family, k, written
 
-LETTERS = {name: letter(name) for name in (*"abcdhkm", "lam")}
-a, b, c, k = (LETTERS[name] for name in "abck")
 STATED = CASES / "parameters.json"
-
-
-def family(A, B):
-    matrices = (sympy.Matrix(sympy.sympify(X, locals=LETTERS)) for X in (A, B))
-    return family_of(*(np.array(X.tolist(), dtype=object) for X in matrices))
-
-
-def written(text):
-    rows = [row.split() for row in text.split(";")]
-    return family([row[:-1] for row in rows], [row[-1] for row in rows])
 
 
 def is_zero(X):
@@ -124,6 +109,7 @@ GOLDEN = (1 + sqrt(5)) / 2
         ("k 0 k; 1 0 1; 0 1 2", 1, [(0,), (1,)]),  # row 1 vanishes, and the rank stays
         ("k 1 a; 1 k b; 1 1 c", 4, [(-1, 1, -1, 5), (-1, 1, 1, 5), (1, 2, 2, 2), (1, 2, 2, 3)]),
         ("k**3-sqrt(2)*k-1 1", 2, [(0,), (sqrt(2),)]),
+        ("a*b 0", 3, [(0, 0), (0, 1), (1, 0)]),  # two lines of one rank cross
         ("0 0 k", 2, [(0,), (1,)]),
         ("1 2 3", 1, [()]),
     ],
@@ -141,11 +127,6 @@ def test_roots_with_no_radical_are_one_case_with_a_formula():
         (branch,) = (x for x in split(system) if x.region.when.subs(k, root))
         assert (branch.rank, branch.consistent) == (1, True)
         assert is_zero(branch.x_p.subs(k, root) - sympy.Matrix([0, 1 + 1 / root]))
-
-
-def test_real_roots_leave_out_those_of_the_conjugate_polynomial():
-    found = real_roots(k**3 - 3 * sqrt(2) * k + 1, k)
-    assert list(map(float, found)) == pytest.approx(sorted(np.roots([1, 0, -3 * 2**0.5, 1])))
 
 
 def test_every_right_hand_side_must_be_met():
@@ -170,63 +151,49 @@ def test_what_time_leaves_is_listed_as_not_worked_out(monkeypatch):
     assert when(left, branches) == sympy.Eq(k, 1)
 
 
-def test_squared_lengths_and_conditions_are_the_methods_own():
-    minors = Minors.of(written("1 1 k 1; 1 k 1 1; k 1 1 1"))
-    assert minors.squared_lengths()[2] == (k - 1) ** 2 * (k + 2) ** 2 / (k**2 + 2 * k + 3)
-    (condition,) = Minors.of(written("1 2 a; 3 4 b; 5 6 c")).vanished()[2]
-    M = insitu.solve([[1, 2], [3, 4], [5, 6]]).M
-    assert condition == (M * sympy.Matrix([a, b, c]))[2]
-
-
-def test_a_sweep_marks_the_values_that_change_the_case_and_finds_the_jump():
+def test_a_value_can_be_chosen_in_each_case():
     system = written("a b 1 1; 1 a*b 1 b; 1 b a 1")
-    branches = split(system)
-    line = sweep.sweep(branches, a, {a: sympy.S(9), b: sympy.S(1)})
-    assert list(line.special) == [-2, 1] and line.low <= -4 and line.high >= 9
-    found = sweep.curves(system, branches, line, False)
-    assert found.jumps == [(1, pytest.approx(3**-0.5))]
-    for t, length, norm in list(zip(found.at, found.lengths[2], found.norm, strict=True))[::17]:
-        A = np.array([[t, 1, 1], [1, t, 1], [1, 1, t]])
-        assert length == pytest.approx(abs(np.linalg.qr(A.T)[1][2, 2]))
-        assert norm == pytest.approx(np.linalg.norm(np.linalg.solve(A, np.ones(3))))
-    for branch in branches:
+    for branch in split(system):
         assert holding(system, sweep.value_in(branch, system.letters, {})) is branch
 
 
 @pytest.mark.parametrize(
-    ("A", "B", "said"),
+    ("entry", "left", "rights"),
     [
-        (sympy.eye(7) * k, [0] * 7, "up to 6 rows"),
-        ([[a, b, c]], [0], "limit is 2 in A"),
-        ([[k, sympy.pi]], [0], "column 2 of A"),
-        ([[k]], [10**13], "of b has more than the 12 digits"),
-        ([[k, sqrt(2), sqrt(3)]], [sqrt(5)], "two independent square roots"),
+        ("2*k-3", k, [Rational(3, 2)]),
+        ("k**2-2*k-1", k, [1 + sqrt(2), 1 - sqrt(2)]),
+        ("2*k**3-2*k-1", 2 * k**3 - 2 * k - 1, [0]),
+        ("a+2*b-4", b, [2 - a / 2]),
+        ("b**2-2*a+6", a, [b**2 / 2 + 3]),
+        ("2*a*b-3", 2 * a * b, [3]),
     ],
 )
-def test_limits_are_named(A, B, said):
-    with pytest.raises(InputError, match=said):
-        family(A, B)
+def test_a_condition_is_solved_for_a_letter_where_that_is_short(entry, left, rights):
+    usual, special = split(written(f"{entry} 1"))
+    (equation,) = special.region.equal
+    assert (equation.left, list(equation.rights)) == (left, rights)
+    assert usual.region.unless == ((equation,),) and not usual.region.equal
 
 
 @pytest.mark.parametrize(
-    ("x", "roots"),
+    ("text", "basis"),
     [
-        (k**3 - 2, [sympy.cbrt(2)]),
-        (k**3 - 1 - sqrt(2), [sympy.cbrt(1 + sqrt(2))]),
-        (k**2 - 2 * k - 1, [1 - sqrt(2), 1 + sqrt(2)]),
-        (k**4 - 2, [-sympy.root(2, 4), sympy.root(2, 4)]),
-        (k**4 - 2 * k**2 - 1, [-sqrt(1 + sqrt(2)), sqrt(1 + sqrt(2))]),
-        ((k**2 + 1) * (2 * k - 1), [Rational(1, 2)]),
+        ("1 k", []),
+        ("0 1 k", [[1, 0]]),
+        ("-4 6 k", [[3, 2]]),
+        ("2*k 3*k 0", [[-3, 2]]),
+        ("k 1 1", [[-1, k]]),
+        ("k 1 2 1", [[1, -k, 0], [0, -2, 1]]),  # the pivot k would fail at 0
+        ("k k-1 k+1 1", None),
     ],
 )
-def test_a_root_with_a_short_formula_is_given_by_it(x, roots):
-    assert real_roots(x, k) == roots
+def test_one_null_basis_in_whole_numbers_serves_a_whole_case(text, basis):
+    found = split(written(text))[0].null_space
+    assert (found if found is None else list(map(list, found))) == basis
 
 
-def test_a_squared_length_has_a_conjugate():
-    assert squared_lengths(written("k I 1; 1 0 1"), False) == [k**2 + 1, 1 / (k**2 + 1)]
-
-
-def test_where_a_letter_is_a_square_root_it_leaves_the_denominator():
-    branch = holding(written("k+1 0 1; 0 k**2-2 0"), {k: sqrt(2)})
-    assert list(branch.x_p) == [k - 1, 0]
+def test_each_case_says_which_rows_vanish_and_whether_that_is_sure():
+    usual, special = split(written("1 1 1; 1 k 3"))
+    assert (usual.vanished, special.vanished, special.steady) == ({}, {1: [2]}, True)
+    for branch in split(written("k 0; 1 a")):
+        assert (branch.vanished, branch.steady) == ({1: [a]}, False)
