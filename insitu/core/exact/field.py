@@ -69,7 +69,7 @@ def generators(roots: Iterable[Root]) -> Generators:
         if found.degree > (limits.NESTED_DEGREE if nested else limits.FIELD_DEGREE):
             raise NeedsFloat(
                 "The entries hold too many different roots for exact arithmetic, which takes "
-                "five independent square roots (four beside a nested root, two beside a cube "
+                "five independent square roots (four if one is nested, two beside a cube "
                 "root). Use fewer, or use floating point."
             )
     under = [sympy.Integer(max(squares)), *(base for base, _ in nested)]
