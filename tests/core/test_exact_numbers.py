@@ -1,6 +1,7 @@
 """The numbers of exact arithmetic, and the fields that they lie in."""
 
 from fractions import Fraction
+from itertools import product
 from math import isqrt
 from operator import add, mul, sub
 
@@ -10,6 +11,7 @@ import sympy
 from sympy import I, Integer, Rational, cbrt, pi, root, sqrt
 
 from insitu.core.errors import NeedsFloat
+from insitu.core.exact.algebraic import Algebraic
 from insitu.core.exact.field import NotARoot, field_of, generators, roots_in, sympy_root, to_sympy
 
 NESTED = sqrt(Rational(1, 3) + sqrt(2))  # its square has a denominator
@@ -122,11 +124,22 @@ def test_a_field_has_its_true_degree_and_multiplies_and_divides_exactly(u, v, si
     assert x.field.dot(X, X.T[:, :1]).tolist() == X.dot(X.T[:, :1]).tolist()
 
 
+def test_square_roots_and_i_leave_a_denominator_by_changes_of_sign_alone(monkeypatch):
+    monkeypatch.setattr(Algebraic, "_solve_for_one", lambda _: pytest.fail("slow"))
+    (x,) = elements(1 + sqrt(6) + 2 * sqrt(10) + 3 * sqrt(7) + I * sqrt(15))
+    assert x * x.inverse() == 1
+    field, pairs = x.field, list(product(range(16), repeat=2))
+    assert len(set(field.symmetries)) == 4  # one for each independent root
+    for signs in field.symmetries:
+        assert all(signs[a] * signs[b] == signs[k] for a, b in pairs for k, _ in field.table[a][b])
+
+
 def test_a_number_is_kept_in_lowest_terms():
     x, y = elements(Rational(1, 6) + sqrt(2) / 4, Rational(5, 6) + sqrt(2) / 4)
     for number, above, below in (x, [2, 3], 12), (x + y, [2, 1], 2), (x * 24, [4, 6], 1):
         assert (number.coordinates, number.denominator) == (above, below)
         assert number.numerator == number * below
+    assert ((x * 2).denominator, ((x + y) * 2).denominator) == (6, 1)
     assert (x - y).as_fraction() == Fraction(-2, 3) and x.as_fraction() is None
     assert x - y == Fraction(-2, 3) and x and not x - x
 
