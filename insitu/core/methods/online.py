@@ -12,7 +12,6 @@ from insitu.core.kernel import Kernel
 from insitu.core.methods.orthogonal import Orthogonal
 from insitu.core.system import (
     System,
-    check_arithmetic,
     check_shape,
     elements,
     floats,
@@ -36,7 +35,6 @@ class Online:
         tolerance: float | None,
         epsilon_b: float = EPSILON,
     ) -> None:
-        check_arithmetic(arithmetic, tolerance)
         self._method, self._name, self._tolerance = method, arithmetic, tolerance
         shape = (length, 0) if method.by_columns else (0, length)
         check_shape(shape, B.shape[1], arithmetic)
@@ -60,7 +58,7 @@ class Online:
     def _extended(self, A: Array, B: Array, a: Array, b: Array) -> tuple[Array, Array]:
         if self._method.by_columns:
             return np.hstack([A, a]), B
-        return np.vstack([A, a]), np.vstack([B, b]) if len(B) else b
+        return np.vstack([A, a]), np.vstack([B, b]) if len(B) else b.copy()
 
     def add(self, a: Array, b: Array, epsilons: tuple[float, float] = (EPSILON, EPSILON)) -> None:
         """`a` is one row or one column, and `b` its row of B, which a column does not have."""
