@@ -172,10 +172,11 @@ def floats(X: Array, name: str) -> Array:
     Y = np.zeros(X.shape, dtype=complex)
     for index, entry in np.ndenumerate(X):
         try:
-            value = entry.p / entry.q if entry.is_Rational else complex(entry.evalf(20, chop=False))
+            number = entry if entry.is_Rational else entry.evalf(20, chop=False)
+            value = number.p / number.q if number.is_Rational else complex(number)
         except (OverflowError, TypeError):
             value = math.inf
-        if not np.isfinite(value) or (entry.is_Rational and entry.p and not value):
+        if not np.isfinite(value) or (not value and number):
             raise InputError(
                 f"{_place(index, name)} is outside the range of floating point, which is about "
                 "1e-308 to 1e308. Rescale the problem, or use exact arithmetic."
