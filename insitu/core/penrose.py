@@ -69,12 +69,10 @@ def met(arithmetic: Arithmetic, A: Array, G: Array) -> tuple[int, ...]:
 def _of_tall(arithmetic: Arithmetic, A: Array, G: Array) -> list[bool]:
     """Exactly, and with no m×m matrix.
 
-    The columns of AG − G*A* lie in the span of those of A and G*, so it is zero if A* and G both
-    send it to zero.
+    D = AG − G*A* is zero if A*D is. For then DA = −(A*D)* is zero too, so the trace of
+    D² = DAG − DG*A* is zero, and that is −‖D‖².
     """
     product, equal, A_star = arithmetic.product, np.array_equal, A.conj().T
     GA = product(G, A)
-    GAG = product(GA, G)
-    by_A_star = equal(product(A_star, A, G), product(GA.conj().T, A_star))
-    third = by_A_star and equal(GAG, product(G, G.conj().T, A_star))
-    return [equal(product(A, GA), A), equal(GAG, G), third, equal(GA, GA.conj().T)]
+    third = equal(product(A_star, A, G), product(GA.conj().T, A_star))
+    return [equal(product(A, GA), A), equal(product(GA, G), G), third, equal(GA, GA.conj().T)]
