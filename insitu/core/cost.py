@@ -18,7 +18,7 @@ QUICK = 0.25  # seconds that are worth no progress bar
 
 
 def _bits(x: Any) -> int:
-    return max(abs(c).bit_length() for c in getattr(x, "coordinates", (x,)))
+    return max(c.bit_length() for c in getattr(x, "coordinates", (x,)))
 
 
 def _digits(line: Array) -> float:

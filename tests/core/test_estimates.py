@@ -42,12 +42,13 @@ def test_the_estimated_cost_grows_with_each_size_and_is_the_same_for_the_transpo
 
 @pytest.mark.parametrize("arithmetic", ["exact", "float"])
 @pytest.mark.parametrize("method", ["row", "column", "lu"])
-def test_the_progress_of_a_solve_rises_to_the_whole(method, arithmetic):
+@pytest.mark.parametrize("A", ["2 1 0; 1 3 1; 0 1 4", "2 1 0; 1 3 1", "2 1; 1 3; 0 1"])
+def test_the_progress_of_a_solve_rises_to_the_whole(A, method, arithmetic):
     heard = []
     token = progress.listener.set(lambda *report: heard.append(report))
     try:
-        assert insitu.solve("2 1 0; 1 3 1; 0 1 4", method=method, arithmetic=arithmetic).rank == 3
+        insitu.solve(A, method=method, arithmetic=arithmetic)
     finally:
         progress.listener.reset(token)
-    shares = [share for stage, share in heard if stage == heard[0][0]][:3]
+    shares = [share for stage, share in heard if stage == heard[0][0]]
     assert all(a < b for a, b in pairwise([0, *shares])) and shares[-1] == 1

@@ -87,6 +87,7 @@ def test_an_order_that_there_is_not_is_refused_with_the_two_that_there_are():
         ("3 4; 2 1", "row", False),
         ("3 4; 2 1", "column", True),
         ("3 4; 2 1", "lu", False),
+        ("1 0 0; 0 1 1", "row", True),
         ("1 1 | sqrt(2)", "row", False),
     ],
 )
