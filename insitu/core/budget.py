@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import count
+from types import FrameType
 
 from insitu.core.errors import InputError
 
@@ -30,6 +31,7 @@ class Budget:
 
 
 _tightest: ContextVar[tuple[Budget, InputError] | None] = ContextVar("budget", default=None)
+_AROUND = ("contextlib", __name__)
 
 
 @contextmanager
@@ -58,8 +60,9 @@ def watched() -> Iterator[None]:
     """Checks on behalf of a library. Signals reach only the main thread, so this watches calls."""
     calls, before = count(), sys.getprofile()
 
-    def watch(*event: object) -> None:
-        if not next(calls) % 256 and spent():
+    def watch(frame: FrameType, *event: object) -> None:
+        # On the way into the block or out of it, nothing would turn this into the refusal.
+        if not next(calls) % 256 and spent() and frame.f_globals.get("__name__") not in _AROUND:
             raise OutOfTime
 
     sys.setprofile(watch)

@@ -138,3 +138,13 @@ def test_a_follower_hears_of_each_stage_and_is_spared_its_repeats():
 
     assert copy_context().run(heard, 1000) == [("Rows", 0), ("G", 0.1)]
     assert len(copy_context().run(heard, -1)) == 4
+
+
+def test_a_spent_budget_never_escapes_a_watched_block_whatever_its_length():
+    finished = []
+    for calls in range(600):
+        with budget.attempt(-1):
+            for _ in range(calls):
+                abs(calls)
+            finished.append(calls)
+    assert 0 in finished and 599 not in finished
