@@ -8,7 +8,7 @@ import pytest
 
 import insitu
 from tests.conftest import CASES
-from tests.families import HARD, ORDINARY, Case
+from tests.families import HARD, ORDINARY, Case, scaled, sparse
 
 METHODS = ["row", "column", "lu"]
 FAMILIES = ORDINARY | HARD
@@ -242,3 +242,16 @@ def test_an_equation_in_tiny_units_that_x_p_misses_is_reported():
     A = np.pad(A * 1e-30, (0, 1)) + np.diag([0] * 60 + [1])
     lu = insitu.solve(A, A @ np.random.default_rng(0).standard_normal(61), "lu", "float")
     assert np.abs(lu.residual).max() < 1e-20 and says(lu, "misses b")
+
+
+@pytest.mark.parametrize(("b_3", "consistent"), [(-12, False), (-106 / 9, True)])
+def test_the_units_of_rows_and_columns_together_hide_no_contradiction(b_3, consistent):
+    rows = np.array([[1], [1e20], [1e20]])
+    A, b = rows * [[3, -1], [0, 3], [-2, -2]] * [1, 1e-20], rows * [[7], [8], [b_3]]
+    assert [r.consistent for r in solved(A, b)] == [consistent] * 3
+
+
+def test_a_sparse_system_has_its_verdict_in_units_that_are_far_apart():
+    for seed in range(30):
+        case = scaled(sparse, 20, 20)(np.random.default_rng(seed))
+        assert insitu.solve(case.A, case.B, arithmetic="float").consistent == case.consistent, seed

@@ -47,13 +47,19 @@ def consistency(A: Array, B: Array, arithmetic: Floating) -> Consistency:
 def _in_best_units(A: Array, B: Array, arithmetic: Floating) -> Consistency:
     with np.errstate(all="ignore"):
         found = _judged(*evened(A, B, np.ones(A.shape[1])), arithmetic)
-        if found.settled and found.rank == min(A.shape):
+        # In poor units, a contradiction can lie in equations whose terms are below `UNEVEN`.
+        may_hide = found.rank < len(A) and B.any() and _contradictions(found) < B.shape[1]
+        if found.settled and found.rank == min(A.shape) and not may_hide:
             return found
         if (columns := column_scales(A)).min() == 1:
             return found
-        # What is only rounding stays so in any units, so the higher rank is the true one.
         other = _judged(*evened(A, B, columns), arithmetic)
-    return max(found, other, key=lambda judged: (judged.rank, judged.settled))
+    # What is only rounding stays so in any units, so a higher rank or a clear miss is true.
+    return max(found, other, key=lambda x: (x.rank, x.settled, x.settled and _contradictions(x)))
+
+
+def _contradictions(judged: Consistency) -> int:
+    return sum(not share.zero for share in judged.shares)
 
 
 def _judged(A: Array, B: Array, arithmetic: Floating) -> Consistency:

@@ -1,5 +1,7 @@
 """The one verdict on whether there is a solution, and how sure it is."""
 
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 
@@ -35,6 +37,11 @@ def test_with_no_unknowns_only_zero_has_a_solution_and_with_no_equations_anythin
     no_equations = judged(np.zeros((0, 2)), np.zeros((0, 1)))
     assert verdicts(no_unknowns) == ["yes", "no", "no"] and verdicts(no_equations) == ["yes"]
     assert no_unknowns[1:] == no_equations[1:] == (0, False, True)
+
+
+def test_a_matrix_of_zeros_meets_only_a_b_of_zeros():
+    found = judged(np.zeros((2, 2)), [[0, 0], [0, 1]])
+    assert verdicts(found) == ["yes", "no"] and found[1:] == (0, False, True)
 
 
 def test_nothing_is_missed_of_a_zero_b_or_by_independent_rows():
@@ -139,3 +146,37 @@ def test_the_rank_may_be_more_if_large_weights_hide_a_direction():
 
 def test_one_close_column_of_B_unsettles_the_whole():
     assert not judged([[1], [1]], [[1, 1], [1, 1 + 1e-12]]).settled
+
+
+def test_an_equation_with_no_terms_is_allowed_more_where_x_is_large():
+    A = np.array([[0.3, 0.3, 0.7], [0.7, 0.7 + 1e-7, 0.2], [0.9, 0.9, -0.4], [0, 0, 1], [0, 0, 3]])
+    assert verdicts(judged(A, 1e7 * (A[:, 1] - A[:, 0]))) == ["yes"]
+
+
+@pytest.mark.parametrize("null", [0, 1])
+def test_a_contradiction_that_only_the_other_units_show_is_found_beside_one_that_is_plain(null):
+    A = np.pad([[3, -1e-20, 0], [0, 3, 0], [-2, -2e-20, 0], [0, 0, 1], [0, 0, 1]], (0, null))
+    B = np.array([[7, 8e20, -12, 0, 0], [0, 0, 0, 1, 2], [-1, 3e20, -2, 0, 0]]).T
+    assert verdicts(judged(A, np.pad(B, ((0, null), (0, 0))))) == ["no", "no", "yes"]
+
+
+def test_a_verdict_that_is_close_in_the_units_given_is_settled_in_the_others():
+    found = judged([[1, 0], [1e-17, 1], [0, 1]], [1, 0, 0])
+    assert verdicts(found) == ["no"] and found.settled
+
+
+@pytest.mark.parametrize(
+    ("A", "b", "tries"),
+    [
+        ([[1, 1e-9, 1], [2, 1e-9, 1]], [1, 1], 1),
+        ([[1, 1e-9], [2, 1e-9], [3, 1e-9]], [1, 1, 0], 1),
+        ([[1, 1e-9], [2, 1e-9], [3, 1e-9]], [0, 0, 0], 1),
+        ([[1, 1e-9], [2, 1e-9], [3, 1e-9]], [1, 1, 1], 2),
+        ([[1, 1e-9], [2, 2e-9], [3, 3e-9]], [1, 1, 1], 2),
+        ([[1, 1], [2, 2], [3, 3]], [1, 2, 3], 1),
+    ],
+)
+def test_other_units_are_tried_only_if_there_are_some_and_they_could_matter(A, b, tries):
+    with patch.object(module, "evened", wraps=module.evened) as evened:
+        judged(A, b)
+    assert evened.call_count == tries
