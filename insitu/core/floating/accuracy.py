@@ -63,9 +63,10 @@ def relative_error(G: Inverse, B: Array) -> float:
     X = G.times(B)
     error, worst = x_error(G, B, X), 0.0
     columns, b = sizes(G.A).max(axis=0), sizes(B).max(axis=0)
-    for weights in (columns / (columns.max() or 1), np.ones(len(X))):
+    largest = columns.max() or 1
+    for weights in (columns / largest, np.ones(len(X))):
         lost, whole = (column_norms(weights[:, None] * Y) for Y in (error, X))
-        whole = np.maximum(whole, b / (columns.max() or 1))  # an x of zero has no digits to lose
+        whole = np.maximum(whole, b / largest)  # an x of zero has no digits to lose
         worst = max(worst, float(np.fmin(np.where(lost, lost / whole, 0), 1).max(initial=0)))
     return worst
 

@@ -54,12 +54,7 @@ def _of_method(solved: Solution, arithmetic: Floating) -> Iterator[Doubt]:
     elif (error := accuracy.relative_error_of_G(G)) > arithmetic.trusted:
         yield Doubt("G", error)
     elif _worth_checking(A):
-        yield from _penrose(
-            arithmetic,
-            A,
-            solved.unchecked_G,
-            solved.guaranteed,
-        )
+        yield from _penrose(arithmetic, A, solved.unchecked_G, solved.guaranteed)
 
 
 def doubts_of_pseudoinverse(system: System, G: Array, span: Span) -> list[Doubt]:

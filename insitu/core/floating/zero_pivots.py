@@ -73,9 +73,8 @@ class PivotTest:
         rounding = unit * own + np.abs(L) @ (unit * np.abs(above) + np.abs(U) @ (unit * w))
         if allowances.epsilon > EPSILON:
             squares = own**2 + np.abs(self._A[:, pivots][self._order]) ** 2 @ w**2
-            worst = (
-                1 + np.log(len(L) - r) / 2
-            ) ** 0.5  # of this many entries, beside a typical one
+            # The worst of this many entries, beside a typical one.
+            worst = (1 + np.log(len(L) - r) / 2) ** 0.5
             rounding += allowances.rounding(0, worst, r) * np.sqrt(squares)
 
         def by_row_weights(Z: Array) -> Array:

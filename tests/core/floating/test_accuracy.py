@@ -116,3 +116,10 @@ def test_an_inverse_at_the_top_of_the_range_or_of_the_largest_size_is_measured_t
     A = 1e307 * np.array([[1, 1], [1, -1]])
     assert relative_error_of_G(inverse(A, np.linalg.inv(A / 1e307) / 1e307)) < 1e-12
     assert relative_error_of_G(inverse(np.ones((2000, 1)), np.ones((1, 2000)) / 2000)) < 1e-12
+
+
+@pytest.mark.parametrize("spoiled", np.eye(3))
+def test_an_error_in_any_column_of_an_inverse_is_seen_whatever_the_units_of_the_rows(spoiled):
+    rows = np.array([1e-30, 1, 1e30])
+    G = inverse(np.diag(rows), np.diag((1 + 1e-3 * spoiled) / rows))
+    assert 1e-5 < relative_error_of_G(G) < 2e-3

@@ -128,13 +128,14 @@ def test_a_rank_that_may_be_more_is_doubted_unless_a_close_call_has_said_so():
     [
         ([[1, 0, 1e-20], [1, 1e-13, 0]], [1, 1], (1, 1)),
         ([[1, 0], [1, 2e-13]], [1, 1], None),
+        ([[1], [0]], [1, 1e-20], None),
         ([[1, 1e-20], [1e-15, 1]], [1, 1], None),
         # The rank stays, and the verdict changes for one column, or for none.
         ([[1, 0], [0, 1], [1e-20, 0]], [[1, 1], [1, 1], [1e-13, 1]], (2, 0)),
         ([[1, 0], [0, 1], [1e-20, 0]], [1, 0, 1e-20], None),
         ([[1, 0], [0, 1], [1e-20, 0]], [1, 0, 1e-15], (2, 0)),
         ([[1, 0], [0, 1], [1e-20, 0]], [1, 0, 1e-12], None),
-        ([[1, 1e-20], [0, 1], [0, 1]], [1, 1e-15, 2e-15], None),
+        ([[1, 1e-20], [1e-20, 1], [0, 1]], [1, 1e-15, 2e-15], None),
     ],
 )
 def test_the_largest_faint_entry_is_named_if_the_faint_ones_decide(size, A, B, place):

@@ -1,5 +1,7 @@
 """The floating-point kernel against Householder's QR, and each stage against its own promise."""
 
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 
@@ -16,6 +18,7 @@ from tests.core.floating.matrices import (
     normal,
     of_condition,
     orthonormal,
+    phases,
     real_and_complex,
     units,
 )
@@ -123,20 +126,39 @@ def test_a_row_arrives_orthogonal_to_earlier_blocks_however_much_of_it_cancelled
         assert np.linalg.norm(rows.Q.conj() @ v) < 16 * EPSILON * np.linalg.norm(v)
 
 
-@real_and_complex
-@pytest.mark.parametrize("second", [BLOCK, FEW])
-def test_no_second_pass_is_made_where_little_cancels(dtype, second, monkeypatch):
-    A, made, project = normal(BLOCK + second, 600, dtype), [], OrthonormalRows.project
+def passes_made(kernel, A):
+    """The range of rows of Q in each pass, as the kernel takes in A."""
+    made, project = [], OrthonormalRows.project
 
     def counted(basis, V, C, start, stop, passes=1):
         made.extend([(start, stop)] * passes)
         project(basis, V, C, start, stop, passes)
 
-    kernel = kernel_for(A).add(A[:BLOCK])
-    monkeypatch.setattr(OrthonormalRows, "project", counted)
-    kernel.add(A[BLOCK:])
-    within_block = [(BLOCK, BLOCK + k) for k in range(second)] if second == FEW else []
-    assert made == [(0, BLOCK), *within_block]
+    with patch.object(OrthonormalRows, "project", counted):
+        kernel.add(A)
+    return made
+
+
+@real_and_complex
+def test_a_block_of_which_little_cancels_gets_one_pass(dtype):
+    A = normal(2 * BLOCK, 600, dtype)
+    assert passes_made(kernel_for(A), A) == [(0, BLOCK)]
+
+
+@pytest.mark.parametrize("length", [1, 1e-4])
+@pytest.mark.parametrize(("left", "passes"), [(0.5, 0), (1e-3, 1), (1e-8, 2)])
+def test_the_more_of_a_row_cancels_in_its_block_the_more_passes_it_gets(left, passes, length):
+    Q = orthonormal(BLOCK + 2, 60)
+    kernel = kernel_for(Q).add(Q[:BLOCK])
+    made = passes_made(kernel, Q[0] + length * np.array([Q[-2], Q[-2] + left * Q[-1]]))
+    assert made.count((0, BLOCK + 1)) == passes
+
+
+@pytest.mark.parametrize("m", [3, BLOCK + 3])
+def test_the_weights_of_ordinary_rows_are_never_formed(m):
+    A = normal(m, 100)
+    with patch.object(OrthonormalRows, "M", property(lambda _: pytest.fail("M was formed"))):
+        assert near(A @ kernel_for(A).add(A).rows.G_times(np.eye(m)), np.eye(m))
 
 
 @real_and_complex
@@ -170,11 +192,18 @@ def test_the_probes_of_a_row_have_been_through_the_same_steps(dtype, m, small):
 
 
 @real_and_complex
-def test_weights_beyond_the_range_of_a_float_leave_every_later_row_in_doubt(dtype):
-    A = (1e-9 * np.eye(40) + np.eye(40, k=-1)) @ orthonormal(40, 40, dtype)
+@pytest.mark.parametrize("gap", [1e-9, 1e-290])
+def test_weights_beyond_the_range_of_a_float_overflow_nothing(dtype, gap):
+    A = (np.diag([1] + [gap] * 39) + np.eye(40, k=-1)) * phases(40, dtype)
+    kernel, seen = worked(A, tolerance=0)
+    assert loss_of_orthogonality(kernel.rows.Q) < 1e-15 and len(kernel.S) >= 39
+    assert all(np.isfinite(np.linalg.norm(row.v)) for row in seen)
+
+
+def test_a_row_of_which_nothing_at_all_is_left_vanishes_with_no_doubt():
+    A = np.array([[1.0, 0], [2, 0]])
     kernel = kernel_for(A, tolerance=0).add(A)
-    assert len(kernel.S) == 40 and loss_of_orthogonality(kernel.rows.Q) < 1e-14
-    assert {call.vector for call in kernel.rows.close_calls} >= set(range(3, 40))
+    assert kernel.S == [0] and not kernel.rows.close_calls
 
 
 @real_and_complex
@@ -214,6 +243,7 @@ def test_a_tolerance_of_zero_keeps_a_difference_in_the_last_digits_beside_a_smal
 
 
 def test_a_row_that_is_close_in_one_set_of_units_and_clear_in_the_other_is_clear():
-    A = np.array([[1, 1e-12], [1, 2e-12]])
+    """As given, little is left of the second row, and the third has large weights."""
+    A = np.array([[1, 1, 0], [1, 2, 0], [0, 1, 0.1]]) * [1, 1e-12, 1e-12]
     rows = kernel_for(A).add(A).rows
     assert rows.share(1).left > 0.1 and not rows.close_calls

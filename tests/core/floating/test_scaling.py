@@ -93,7 +93,7 @@ def test_a_row_of_zeros_does_not_push_the_rest_of_b_out_of_range():
     assert within(4, B, 0.5)
 
 
-@pytest.mark.parametrize("size", [1e-300, 1, 1e300])
+@pytest.mark.parametrize("size", [1e-300, 2.0**-1060, 1, 1e300])
 def test_the_norm_of_a_column_needs_no_room_for_its_squares(size):
     X = size * np.array([[3, 0, 0, 1e-200], [-4j, 0, 5 + 12j, 1]])
     assert near(column_norms(X), size * np.array([5, 0, 13, 1]))

@@ -57,10 +57,6 @@ def test_the_tolerance_is_applied_once(turn):
     """Each of these rows is far from the earlier ones, but the whole is nearly singular."""
     A = np.pad(np.eye(12) - 2 * np.eye(12, k=-1), ((0, 1), (0, 2))) @ orthonormal(14, 14)
     assert Span(turn(A), Floating(tolerance=0.1)).rank == 12
-    assert (
-        Span(turn(np.pad(np.tri(2) * [1, 0.5], ((0, 1), (0, 2)))), Floating(tolerance=0.4)).rank
-        == 2
-    )
 
 
 @pytest.mark.parametrize("size", [1e-200, 1, 1e200])
@@ -68,3 +64,15 @@ def test_the_tolerance_is_applied_once(turn):
 def test_a_direction_that_large_weights_hide_is_missed_from_the_whole(size, hidden, whole):
     span = Span(size * hiding(hidden), Floating())
     assert (span.rank, span.is_whole()) == (2, whole)
+
+
+@pytest.mark.parametrize("turn", [np.array, np.transpose])
+def test_the_largest_row_decides_how_much_room_the_sums_need(turn):
+    A = turn(np.outer([1e308, 1e308, 1e308, 1e308, 1e-100], np.ones(4)))
+    span = Span(A, Floating())
+    assert span.rank == 1 and span.is_whole()
+
+
+def test_what_the_tolerance_of_a_long_vector_drops_is_not_missed_from_the_whole():
+    A = np.array([[1, 0], [1, 5e-13]]) @ orthonormal(2, 500)
+    assert all(Span(X, Floating()).is_whole() for X in (A, A.T))

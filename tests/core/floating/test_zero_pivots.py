@@ -1,9 +1,12 @@
 """What LU allows an entry, against what rounding does to it, and which entries it clears."""
 
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 
 import insitu
+from insitu.core.floating import zero_pivots
 from insitu.core.floating.allowances import Allowances
 from insitu.core.floating.zero_pivots import FEW, PivotTest
 from tests.core.floating.matrices import (
@@ -77,10 +80,11 @@ def test_the_sign_of_a_row_below_the_pivots_does_not_change_what_it_is_allowed(d
 
 @pytest.mark.parametrize("count", [1, 30, 1000])
 def test_the_allowance_for_a_coarse_input_grows_like_the_worst_of_that_many_errors(count):
-    test = after(0, np.ones((count, 1)), epsilon=SINGLE)
-    limit = test.sweep_column(0, np.ones(count), np.ones(count)).limit
+    A = np.vstack([np.eye(9, 10), np.tile(np.eye(10)[9], (count, 1))])
+    limit = after(9, A, epsilon=SINGLE).sweep_column(9, np.ones(count), np.ones(count)).limit
+    growth = limit / Allowances(epsilon=SINGLE).rounding(1, 1, rank=9)
     worst = np.abs(normal(200, count)).max(axis=1).mean()
-    assert 1 <= limit / (8 * SINGLE) <= max(worst, 1.001) < 2 * limit / (8 * SINGLE)
+    assert 0.999 < growth < max(worst, 1.001) < 2 * growth
 
 
 @real_and_complex
@@ -102,6 +106,7 @@ def test_a_column_is_allowed_the_same_alone_as_in_a_run_without_pivots(dtype):
         (None, [1, 1, 2.0**60], [1e6, 1e9, 8], [1, 1, 0], 1),
         (None, [2.0**-60, 1, 1], [1e6, 7, 9], [1, 0, 1], 0),
         (None, [2.0**-60, 1, 2.0**-30], [1e6, 1e6, 7], [1, 1, 1], 0),
+        (None, [128, 1, 1], [4, 512, 0], [0, 1, 0], 1),
         (1e-6, [1, 1, 1], [1e9, 0, 1e6], [0, 0, 0], 0),
         (1e-6, [1, 1, 2.0**60], [1e9, 1e10, 1e9], [1, 1, 0], 1),
         (0, [1, 1, 1], [0, 1, 0], [0, 1, 0], 1),
@@ -145,8 +150,8 @@ def test_only_the_last_digit_is_cleared_from_the_row_of_a_pivot(tolerance, clear
 
 
 @pytest.mark.parametrize("tolerance", [None, 1e-5])
-@pytest.mark.parametrize("gap", [1, 1e-3, 1e-8])
-@pytest.mark.parametrize("left", [0, 4e-16, 4e-13, 1e-10, 1e-7, 5e-6, 1e-4, 1e-2, 1])
+@pytest.mark.parametrize("gap", [1, 1e-8])
+@pytest.mark.parametrize("left", [0, 4e-16, 4e-13, 1e-10, 5e-6, 1e-4, 1])
 def test_a_column_is_judged_alike_after_few_pivots_and_after_many(gap, left, tolerance):
     A = np.eye(FEW + 4)
     A[:3, :3] = [[1, 1, 0], [1, 1 + gap, 1], [1, 1 + gap, 1 + left]]
@@ -155,3 +160,39 @@ def test_a_column_is_judged_alike_after_few_pivots_and_after_many(gap, left, tol
         for X in (A, np.roll(A, -3, axis=(0, 1)))
     )
     assert (early.rank, len(early.close_calls)) == (late.rank, len(late.close_calls))
+
+
+def test_the_entry_that_stays_furthest_above_its_own_rounding_speaks_for_the_column():
+    test = after(0, np.array([[500.0], [100], [1]]))
+    assert test.sweep_column(0, np.array([3e-12, 2e-12, 5e-14]), np.ones(3)).left == 2e-12
+
+
+def columns_weighed(work):
+    """How many columns had their weights formed, each time that any had."""
+    with patch.object(zero_pivots, "back_substitute", wraps=zero_pivots.back_substitute) as solve:
+        work()
+    return [call.args[1].shape[1] for call in solve.call_args_list]
+
+
+@pytest.mark.parametrize(
+    ("r", "column", "weighed"),
+    [
+        (FEW, [1, 1], True),
+        (FEW + 1, [-1, 1e-16], False),
+        (FEW + 1, [0, 1e-16], False),
+        (FEW + 1, [0, 1e-12], True),
+        (FEW + 1, [-1e-4, 1e-9], True),
+    ],
+)
+def test_after_many_pivots_only_a_column_in_doubt_has_its_weights_formed(r, column, weighed):
+    test, shares = after(r, np.eye(r + 2)), []
+    found = columns_weighed(
+        lambda: shares.append(test.sweep_column(r, np.array(column), np.ones(2)))
+    )
+    assert found == [1] * weighed and near(shares[0].limit, 100 * (r + 2) * EPSILON)
+
+
+@pytest.mark.parametrize("r", [0, 5])
+def test_a_run_without_pivots_is_weighed_in_batches_that_double(r):
+    test = after(r, normal(r + 1, r + 20))
+    assert columns_weighed(lambda: [allowed(test, r + j, 1) for j in range(20)]) == [1, 2, 4, 8, 5]

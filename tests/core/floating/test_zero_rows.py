@@ -95,12 +95,12 @@ def test_the_evened_share_allows_for_the_weights_of_close_rows(dtype, epsilon):
     assert share.left < 1e-5 and within(1.2, share.limit, 8 * epsilon * size)
 
 
-def test_a_kept_row_of_which_nothing_is_left_when_evened_is_passed_over():
-    A = np.array([[1, 0, 0], [1, 0, 0], [1, 1e-30, 0]])
-    test = expecting(A)
-    test.keep(A[0])
-    test.keep(A[1])
-    assert within(1.5, test.evened_share(A[2]).left, 0.5**0.5)
+@pytest.mark.parametrize(("direction", "left"), [(0, 1), (1e-20, 0.8)])
+def test_a_kept_row_is_passed_over_only_if_nothing_is_left_of_it_when_evened(direction, left):
+    test = expecting(np.ones((1, 3)))
+    test.keep(np.array([1.0, 0, 0]))
+    test.keep(np.array([1.0, direction, 0]))
+    assert near(test.evened_share(np.array([0, 0.6, 0.8])).left, left)
 
 
 @real_and_complex
