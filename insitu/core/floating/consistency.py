@@ -55,7 +55,15 @@ def _in_best_units(A: Array, B: Array, arithmetic: Floating) -> Consistency:
             return found
         other = _judged(*evened(A, B, columns), arithmetic)
     # What is only rounding stays so in any units, so a higher rank or a clear miss is true.
-    return max(found, other, key=lambda x: (x.rank, x.settled, x.settled and _contradictions(x)))
+    best = max(found, other, key=lambda x: (x.rank, x.settled, x.settled and _contradictions(x)))
+    if found.rank != other.rank:
+        return best
+    # A verdict that depends on the units is a close call.
+    shares = (
+        share if one.zero == another.zero else share._replace(low=-1, high=np.inf)
+        for share, one, another in zip(best.shares, found.shares, other.shares, strict=True)
+    )
+    return best._replace(shares=tuple(shares))
 
 
 def _contradictions(judged: Consistency) -> int:
