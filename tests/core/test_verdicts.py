@@ -257,7 +257,7 @@ def test_a_sparse_system_has_its_verdict_in_units_that_are_far_apart():
         assert insitu.solve(case.A, case.B, arithmetic="float").consistent == case.consistent, seed
 
 
-def test_a_verdict_that_depends_on_the_units_is_a_close_call():
+def test_a_solution_that_other_units_deny_is_a_close_call():
     A, b = np.array([[1, 1e-20], [0, 1], [0, 1]]), np.array([1, 1e-15, 2e-15])  # y is two numbers
     r = insitu.solve(A, b, arithmetic="float")
     assert not r.consistent or says(r, "whether there is a solution")

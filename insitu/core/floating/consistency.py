@@ -58,9 +58,9 @@ def _in_best_units(A: Array, B: Array, arithmetic: Floating) -> Consistency:
     best = max(found, other, key=lambda x: (x.rank, x.settled, x.settled and _contradictions(x)))
     if found.rank != other.rank:
         return best
-    # A verdict that depends on the units is a close call.
+    # A solution that the other units deny is a close call.
     shares = (
-        share if one.zero == another.zero else share._replace(low=-1, high=np.inf)
+        share._replace(low=-1, high=np.inf) if share.zero and one.zero != another.zero else share
         for share, one, another in zip(best.shares, found.shares, other.shares, strict=True)
     )
     return best._replace(shares=tuple(shares))
