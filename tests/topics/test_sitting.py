@@ -240,6 +240,14 @@ def test_a_level_is_what_its_label_says(level, label, by_rows, by_columns, metho
             assert (rank(problem.A, problem.B) > rank(problem.A)) == (level == "3")
 
 
+@pytest.mark.parametrize("method", ["row", "column"])
+def test_the_lengths_in_a_new_problem_are_whole_numbers_for_its_method(method):
+    for seed in range(3):
+        A = new_problem(LEVELS["5"].recipe, method, seed).A.astype(complex)
+        lengths = abs(np.linalg.qr(A if method == "column" else A.T).R.diagonal())
+        assert np.allclose(lengths, lengths.round())
+
+
 def test_half_of_the_problems_with_a_dependent_row_have_no_solution():
     problems = [new_problem(LEVELS["4"].recipe, "row", seed) for seed in range(12)]
     assert sum(rank(p.A, p.B) > rank(p.A) for p in problems) == 6
