@@ -5,6 +5,7 @@ smaller numbers. So it is 1/√5 and 19/√30, but √3 and √6/2.
 """
 
 import html
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -30,6 +31,7 @@ MINUS = Text("−", "−", "-", 1.3)
 _ZERO = symbols("0")
 TIMES = Text(" × ", "\u2009", r"\,", 0.5)  # in plain text, 1/2 (3, 4) could be misread
 PLUS_SIGN, MINUS_SIGN = symbols(" + "), symbols(" − ")
+_ONE_FACTOR = re.compile(r"√?\d+|√\(\)|[^\W_]")  # a whole number, a root or a letter
 
 
 def _whole(n: int) -> Text:
@@ -48,19 +50,23 @@ def _grouped(text: Text, group: bool) -> Text:
     return Text(f"({text.plain})", _hidden("(") + text.html + _hidden(")"), text.tex, text.width)
 
 
+def _outline(text: Text) -> str:
+    """The plain text with its brackets emptied: (1 + i)/√2 is ()/√2."""
+    depth, kept = 0, ""
+    for c in text.plain:
+        depth -= c == ")"
+        kept += "" if depth else c
+        depth += c == "("
+    return kept
+
+
 def _is_sum(text: Text) -> bool:
-    depth = 0
-    for c in text.plain[1:] if text.plain.startswith("−") else text.plain:
-        depth += (c == "(") - (c == ")")
-        if c == " " and not depth:
-            return True
-    return False
+    return " " in _outline(text)
 
 
 def fraction(above: Text, below: Text) -> Text:
     above = _grouped(above, _is_sum(above))
-    single = below.plain.isdigit() or (below.plain.startswith("√") and not _is_sum(below))
-    below = _grouped(below, not single)
+    below = _grouped(below, not _ONE_FACTOR.fullmatch(_outline(below)))
     return Text(
         f"{above.plain}/{below.plain}",
         f'<span class="f"><span>{above.html}</span>{_hidden("/")}<span>{below.html}</span></span>',
@@ -70,7 +76,7 @@ def fraction(above: Text, below: Text) -> Text:
 
 
 def root(under: Text, index: int = 2) -> Text:
-    under = _grouped(under, not under.plain.isdigit())
+    under = _grouped(under, index > 3 or not under.plain.isdigit())  # root5(2), not root52
     sign = {2: "√", 3: "∛"}.get(index, f"root{index}")
     small = "" if index == 2 else f'<sup aria-hidden="true">{index}</sup>'
     return Text(
@@ -119,7 +125,7 @@ def expression(x: sympy.Expr) -> Text:
     if x.is_Symbol:
         return _letter(x.name)
     if x.could_extract_minus_sign():
-        return MINUS + expression(-x)
+        return MINUS + (bracketed(expression(-x)) if (-x).is_Add else expression(-x))
     if x.is_Integer:
         return _whole(x.p)
     if x in (sympy.I, sympy.pi, sympy.E):
@@ -376,6 +382,7 @@ def combination(coefficients: Iterable[Any], variables: Iterable[Text]) -> Text:
     for c, variable in zip(coefficients, variables, strict=True):
         if c:
             sign, size = signed(Scaled(c))
+            size = _grouped(size, bool(variable) and "/" in _outline(size))  # (3/2)y, not 3/2y
             terms.append((MINUS if sign is MINUS_SIGN else EMPTY) + (size + variable or number(1)))
     return total(terms)
 
