@@ -43,3 +43,15 @@ def test_streamlits_theme_is_the_palette():
     }
     for k, theme in enumerate(("light", "dark")):
         assert config["theme"][theme] == {name: palette.ROLES[r][k] for name, r in roles.items()}
+
+
+def test_each_theme_defines_every_role_in_its_own_colour():
+    light, dark, _ = palette.style_sheet().split("}", 2)
+    assert light.startswith(".insitu{") and dark.startswith(".insitu.dark{")
+    for role, (by_day, by_night) in palette.ROLES.items():
+        assert f"--{role}:{by_day};" in light and f"--{role}:{by_night};" in dark
+
+
+def test_vectors_take_the_colours_in_turn():
+    colours = [palette.ROLES[palette.vector_role(i)] for i in range(2 * len(palette.VECTORS))]
+    assert colours == 2 * palette.VECTORS
