@@ -49,3 +49,22 @@ def refusal_of(text, read=read_text):
 def left_out(reading):
     """The skipped pieces by line, as in "1:Solve | 2:(ii)"."""
     return " | ".join(f"{line}:{text}" for line, text in sorted(reading.skipped))
+
+
+def rows_of(text):
+    return read_and_account(text).entries.tolist()
+
+
+def skipped_in(text):
+    return [piece.text for piece in read_and_account(text).skipped]
+
+
+def refusal(text):
+    """The message for a caller who cannot be asked, which may be a question."""
+    with pytest.raises(InputError) as error:
+        read_text(text)
+    return str(error.value)
+
+
+def offers(text):
+    return offered(question_about(text))

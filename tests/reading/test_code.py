@@ -4,7 +4,7 @@ import pytest
 from sympy import I, Rational
 
 from insitu.reading import consider, read_text
-from tests.reading.pasting import left_out, offers, refusal, rows_of
+from tests.reading.receipts import offers, refusal, rows_of, skipped_in
 
 A, LISTS = [[1, 2], [3, 4]], "[[1, 2], [3, 4]]"
 WIDE = [[1, 2, 3], [4, 5, 6]]
@@ -20,18 +20,18 @@ CASTS = (
 
 @pytest.mark.parametrize("name", CONSTRUCTORS.split())
 def test_a_constructor_gives_its_rows(name):
-    assert (rows_of(f"{name}({LISTS})"), left_out(f"{name}({LISTS})")) == (A, [])
+    assert (rows_of(f"{name}({LISTS})"), skipped_in(f"{name}({LISTS})")) == (A, [])
 
 
 @pytest.mark.parametrize("name", CASTS.split())
 def test_a_cast_is_skipped_and_reported(name):
-    assert (rows_of(f"{name}({LISTS})"), left_out(f"{name}({LISTS})")) == (A, [name])
+    assert (rows_of(f"{name}({LISTS})"), skipped_in(f"{name}({LISTS})")) == (A, [name])
 
 
 @pytest.mark.parametrize("method", [".astype(np.complex128)", ".double()", ".toarray()"])
 def test_a_conversion_is_skipped_and_reported(method):
     text = f"array({LISTS}){method}"
-    assert (rows_of(text), left_out(text)) == (A, [method])
+    assert (rows_of(text), skipped_in(text)) == (A, [method])
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from insitu.reading.text.cells import read_cells
 from insitu.reading.text.latex import from_latex
 from insitu.reading.text.literals import find_literals
 from insitu.reading.text.operations import scaled
-from tests.reading.pasting import refusal
+from tests.reading.receipts import refusal
 
 TABLE = np.arange(120).reshape(30, 4) - 20.5
 

@@ -4,7 +4,7 @@ import pytest
 from sympy import E, I, Rational, log, pi, sqrt
 
 from insitu.reading import limits, read_text
-from tests.reading.pasting import left_out, offers, refusal, rows_of
+from tests.reading.receipts import offers, refusal, rows_of, skipped_in
 
 HALF = Rational(1, 2)
 A, BODY = [[1, 2], [3, 4]], r"1 & 2 \\ 3 & 4"
@@ -259,7 +259,7 @@ def test_the_brackets_after_an_unknown_command_are_kept():
 def test_a_formula_from_wikipedia_counts_once():
     text = r"x + y = 3 {\displaystyle x+y=3}" + "\nx - y = 2, " + r"- x = 1 {\displaystyle -x=1}"
     assert rows_of(text) == [[1, 1, 3], [1, -1, 2], [-1, 0, 1]]
-    assert left_out(text) == ["x + y = 3", "- x = 1"]
+    assert skipped_in(text) == ["x + y = 3", "- x = 1"]
 
 
 @pytest.mark.parametrize("text", [r"x + y = 3 \\ {x - y = 3}", r"{\displaystyle x+y=3} \\ x-y=3"])

@@ -3,7 +3,7 @@
 import pytest
 
 from insitu.reading import read_text
-from tests.reading.pasting import left_out, offers, refusal, rows_of
+from tests.reading.receipts import offers, refusal, rows_of, skipped_in
 
 A, TEXT = [[1, 2], [3, 4]], "[1 2; 3 4]"
 SYSTEM = [[1, 1, 3], [1, -1, 1]]
@@ -21,7 +21,7 @@ def test_a_prompt_is_skipped_and_reported(prompt):
 @pytest.mark.parametrize("bullet", "•◦▪‣●*")
 def test_a_bullet_is_skipped_and_reported(bullet):
     text = f"{bullet} x + y = 3\n{bullet} x - y = 1"
-    assert (rows_of(text), left_out(text)) == (SYSTEM, [bullet] * 2)
+    assert (rows_of(text), skipped_in(text)) == (SYSTEM, [bullet] * 2)
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_tags_are_no_part_of_the_mathematics(tag):
 @pytest.mark.parametrize("price", ["$3", r"\$3", "€3", "£3", "3 €", "3£"])
 def test_a_currency_sign_is_skipped_and_reported(price):
     text = f"x + y = {price}\nx - y = 1"
-    assert (rows_of(text), left_out(text)) == (SYSTEM, [price.strip("3 ")])
+    assert (rows_of(text), skipped_in(text)) == (SYSTEM, [price.strip("3 ")])
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.io import mmwrite
 
 from insitu.reading import limits, read_text
-from tests.reading.pasting import refusal
+from tests.reading.receipts import refusal
 
 C = np.array([[0, 2 - 1j, 3], [4j, 5 + 2j, 0], [7, 1 - 8j, -9]])
 WITH_SYMMETRY = {

@@ -10,7 +10,7 @@ import insitu
 from insitu import InputError
 from insitu.reading import Reading, limits, read_text, with_letters
 from insitu.reading.text.operations import augmented, is_rounding
-from tests.reading.pasting import left_out, offers, refusal, rows_of
+from tests.reading.receipts import offers, refusal, rows_of, skipped_in
 
 A, TEXT = Matrix([[1, 2], [3, 4]]), "[1 2; 3 4]"
 
@@ -33,13 +33,13 @@ A, TEXT = Matrix([[1, 2], [3, 4]]), "[1 2; 3 4]"
 )
 def test_a_factor_multiplies_every_entry_and_is_not_reported_as_skipped(form, factor):
     assert rows_of(form.format(TEXT)) == (factor * A).expand().tolist()
-    assert not left_out(form.format(TEXT))
+    assert not skipped_in(form.format(TEXT))
 
 
 @pytest.mark.parametrize("end", [" ", ", ", "; ", ". "])
 def test_a_factor_ends_where_the_sentence_goes_on(end):
     text = f"{TEXT}*3{end}has full rank"
-    assert (rows_of(text), left_out(text)) == ((3 * A).tolist(), ["has full rank"])
+    assert (rows_of(text), skipped_in(text)) == ((3 * A).tolist(), ["has full rank"])
 
 
 @pytest.mark.parametrize("form", ["(2) {}", "(2.0) {}", "(3-1) {}", "(3.5-1.5) {}", "Part 2 {}"])

@@ -4,7 +4,7 @@ import pytest
 from sympy import Rational, pi
 
 from insitu.reading import consider, read_text
-from tests.reading.pasting import offers, refusal, rows_of
+from tests.reading.receipts import offers, refusal, rows_of
 
 HALF = Rational(1, 2)
 A, SYSTEM = [[1, 2], [3, 4]], [[1, 2, 5], [3, 4, 6]]
