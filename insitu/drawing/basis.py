@@ -30,6 +30,7 @@ class Basis(Vectors):
         self.q = {i: self.at(solved.states[-1], i) for i in solved.S}
         # x_p is a sum of the q_i*, and Ax_p of the q_j.
         self.span = {i: q if solved.by_columns else q.conj() for i, q in self.q.items()}
+        self.star = "" if self.ambient.real or solved.by_columns else "*"
         self.amounts = {i: solved.amounts(self.end.tableau[i]) for i in solved.S}
         self.terms = {
             i: approximate(value[:1], norm2)[0] * size(self.at(self.end, i)) * self.span[i]
@@ -49,9 +50,8 @@ class Basis(Vectors):
 
     def term_name(self, i: int) -> str:
         value = self.amounts[i].value
-        star = "" if self.ambient.real or self.solved.by_columns else "*"
         return words.multiple(
-            self.amounts[i]._replace(value=value[0]), words.indexed(self.stem, i) + star
+            self.amounts[i]._replace(value=value[0]), words.indexed(self.stem, i) + self.star
         )
 
     @cached_property

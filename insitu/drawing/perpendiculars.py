@@ -9,6 +9,7 @@ from insitu.core.arithmetic import Array
 from insitu.core.solution import Step
 from insitu.core.study import Study
 from insitu.core.values import approximate
+from insitu.drawing import words
 from insitu.drawing.basis import Basis
 from insitu.drawing.parts import ORIGIN, Part, arrow, face, path, point, right_angle, size
 from insitu.drawing.scene import Shot
@@ -36,7 +37,7 @@ class Answer(NamedTuple):
 
 def _span(basis: Basis, space: Space, S: Sequence[int], finished: bool) -> list[Part]:
     directions = space.section([basis.span[i] for i in S])
-    label = basis.span_name if finished else basis.span_of(S)
+    label = basis.span_name if finished else words.span_of(S, basis.stem, basis.star)
     if len(directions) == 3:
         return basis.floor(space, S) if basis.ambient.real else ground(space)
     if len(S) == len(directions) == basis.ambient.size and basis.ambient.real:
@@ -82,14 +83,13 @@ def shortest(basis: Basis, state: Step, name: str = X_P, other: Answer | None = 
     under = sum((basis.span[i] * np.vdot(basis.span[i], far) for i in S), x_p * 0)
     ambient, units = basis.ambient, [basis.span[i] for i in S]
     freedom = ambient.size - len(S)
+    above = [far - under] if apart(far, under) else []  # what rounding leaves points anywhere
     if ambient.real and freedom == 2 and len(S) > 2 and x_p.any() and not apart(x_p, under):
         # The span cannot be drawn whole, but the solutions can, as a wall.
-        up, along = extended(
-            [], [far - under] * apart(far, under) + complement(units, ambient.size), 2
-        )
+        up, along = extended([], above + complement(units, ambient.size), 2)
         space = ambient.space([x_p, along], [up])
     else:
-        space = basis.holding(S, [x_p, under, basis.reached(S[:-1])], [far - under])
+        space = basis.holding(S, [x_p, under, basis.reached(S[:-1])], above)
     foot, top, base = space.at(x_p), space.at(far), space.at(under)
     free = space.perpendicular(units)
     parts, subject = _span(basis, space, S, state.i == solved.m - 1), [foot, top, base]
@@ -105,12 +105,12 @@ def shortest(basis: Basis, state: Step, name: str = X_P, other: Answer | None = 
         rows = numbered("row", S) if 0 < len(S) < 4 else "the rows in S"
         label = "solutions" if met else f"solutions of {rows}"
         label = label if S else "every x" if space.whole else "whole x-space"
-        upright = free[-1] * (size(top - base) or size(foot) * 0.6)
+        upright = free[-1] * (size(top - base) if above else size(foot) * 0.6)
         parts.append(
             ambient.subspace("solutions", foot, free, freedom, "null", label=label, weight="thin")
         )
         parts.append(right_angle("right angle", foot, -foot, upright))
-        subject += [] if apart(far, under) else [foot + upright]
+        subject += [] if above else [foot + upright]
     elif space.floor is not None:
         parts += drop("x_p", space, foot) + (drop("other", space, top) if differs else [])
     alt = f"{name} is {spoken(x_p)}."

@@ -23,8 +23,8 @@ def unknowns(letter: str, count: int, names: Sequence[str] = ()) -> list[str]:
     return own or [indexed(letter, j) for j in range(count)]
 
 
-def span_of(S: Sequence[int], stem: str = "q") -> str:
-    names = [indexed(stem, i) for i in S]
+def span_of(S: Sequence[int], stem: str = "q", star: str = "") -> str:
+    names = [indexed(stem, i) + star for i in S]
     return "span of " + ", ".join(names if len(S) < 4 else [names[0], "…", names[-1]])
 
 
