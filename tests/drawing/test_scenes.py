@@ -172,3 +172,36 @@ def test_a_spoken_vector_drops_rounding_but_not_small_entries():
     assert words.spoken(np.array([-2, 1e-15, 0.001 + 1e-15j])) == "(−2, 0, 0.001)"
     assert words.spoken(np.array([-2e12, 1e-3])).endswith(", 0)")
     assert words.spoken(np.array([-2e-12, 1e-12])) == "(−2e−12, 1e−12)"
+
+
+@pytest.mark.parametrize(("text", "letter"), [("1 2 | 1; 0 1 | 1", "b"), ("1 2; 0 1", "x")])
+def test_the_columns_axes_are_named_for_b_only_if_there_is_one(text, letter):
+    axes = step_picture(written(text).study(), "column")["shots"][0]["axes"]
+    assert list(map(plain, axes)) == [f"{letter}1", f"{letter}2"]
+
+
+def test_a_vector_that_vanishes_in_a_slice_lies_on_the_span_of_the_others():
+    text = "1 0 0 0; 1 1 0 0; 2 1 0 0; 0 0 1 0; 0 0 1 1"
+    floor = part(step_picture(written(text).study(), "row"), "floor", 6)
+    assert (floor["kind"], plain(floor["label"])) == ("plane", "span of q1, q2")
+
+
+def test_the_closing_sum_lies_on_the_finished_span_with_b_in_view():
+    study = written("1 0 | 1; 1 1 | 2; 1 2 | 7").study()
+    picture = answer_picture(study, study.column)
+    assert part(picture, "floor")["label"] == "column space"
+    assert [1, 2, 7] in picture["shots"][0]["subject"]
+
+
+def test_each_of_two_answers_has_its_methods_colour_in_both_spaces():
+    picture = scene(both_answers(written("1 0 | 1; 1 1 | 2; 1 2 | 7").study()))
+    assert [part(picture, name, 0)["role"] for name in ("x_p", "other")] == ["row", "column"]
+    roles = [part(picture, name)["role"] for name in ("shadow", "residual", "other")]
+    assert roles == ["column", "column", "row"]
+    assert part(picture, "residual")["label"] == "least residual"
+
+
+def test_a_vector_kept_with_huge_whole_entries_gets_a_heat_map():
+    problem = written(f"-1 0 1/{10**35 + 1} 1/{10**35 + 3}")
+    kinds = [step_picture(problem.study(normalize=o), "row")["kind"] for o in ("each", "last")]
+    assert kinds == ["scene", "chart"]
