@@ -1,8 +1,11 @@
 import json
+import os
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from insitu.core.budget import collect_less
 
 settings.register_profile(
     "seeded",
@@ -13,6 +16,9 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+# For the workers, which start after this. There is one for each core already.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 CASES = Path(__file__).resolve().parents[2] / "shared" / "cases"
 
@@ -37,6 +43,10 @@ def pytest_collection_modifyitems(config, items):
     if not config.getoption("full"):
         config.hook.pytest_deselected(items=[x for x in items if x.get_closest_marker("full")])
         items[:] = [x for x in items if not x.get_closest_marker("full")]
+
+
+def pytest_collection_finish():
+    collect_less()
 
 
 def pytest_report_header(config):
