@@ -126,7 +126,20 @@ def test_a_term_or_factor_before_a_combination_is_skipped_only_with_consent(lead
 
 
 @pytest.mark.parametrize(
-    "lead", ["1.", "b)", "Part (a)", "Problem 2:", "Problem 2\n", "Find p and q if", "解"]
+    "lead",
+    [
+        "1.",
+        "b)",
+        "Part (a)",
+        "Problem 2:",
+        "Problem 2\n",
+        "Find p and q if",
+        "解",
+        "Problem 2",
+        "Exercise 3.1",
+        "Solve for p and q",
+        "Solve in R^2",
+    ],
 )
 def test_prose_or_a_label_before_a_combination_raises_no_doubt(lead):
     assert read_text(f"{lead} p[1; 3] + q[2; 4] = {B}").entries.tolist() == rows(AB)

@@ -23,7 +23,15 @@ from insitu.reading.text.literals import NAME, claim_after, claim_before, find_l
 from insitu.reading.text.roles import SIDES, SOLVER, SPAN, Block, assemble, side_by_side
 from insitu.reading.text.sentences import without_false_equals
 from insitu.reading.text.tables import read_table
-from insitu.reading.text.words import ARITHMETIC, CONNECTIVE, LABEL, NUMBERS, has_word, names
+from insitu.reading.text.words import (
+    ARITHMETIC,
+    CONNECTIVE,
+    LABEL,
+    NUMBERS,
+    TITLE_WORD,
+    has_word,
+    names,
+)
 
 _ASSIGNMENT = re.compile(  # that starts a line or a clause, or follows a word
     rf"(?:(?<![^\n\0,;:])|(?<=[A-Za-z]{{2}}))[^\S\n]*+(?<![^\s;,])({NAME})[ \t]*+(?::?=(?!=)|<-)"
@@ -186,7 +194,11 @@ def _combination(text: str, literals: list[Block]) -> list[Block]:
 
 def _term_before(lead: str) -> str:
     """A doubt, if the line up to a combination ends in a term or a factor and not in prose."""
-    last = "".join(lead.split()[-1:])
+    *_, before, last = ["", "", *lead.split()]
+    goes_on = CONNECTIVE.fullmatch(before) or before == "and" or before.endswith(",")
+    ends_a_phrase = TITLE_WORD.match(before) or (goes_on and last[:1].isalpha())
+    if ends_a_phrase and re.fullmatch(r"[\w.^]+", last):  # Problem 2, or for x and y
+        return ""
     prose = (has_word(last) or CONNECTIVE.fullmatch(last)) and not ARITHMETIC.fullmatch(last)
     label = re.search(rf"(?:^|\s(?=[(\[])){LABEL}$", lead)
     if prose or label or not re.search(r"[\w*/)\]}]$", lead):
