@@ -49,6 +49,18 @@ def test_an_edit_is_shown_in_place_of_the_ready_lecture_and_can_be_undone(
     assert own(undone) == WEEK and after.choices["lecture"] == undone.choices["lecture"] == ""
 
 
+@pytest.mark.parametrize(
+    ("edit", "given", "title", "items"),
+    [
+        (own_lecture.add, [COLUMN], "", [COLUMN]),
+        (own_lecture.add_all, [WEEK], "Week 3", [FIT, LU, COLUMN]),
+        (own_lecture.open_file, [lecture.dumps(WEEK).encode(), "3.json"], "Week 3", WEEK.items),
+    ],
+)
+def test_an_item_arrives_with_its_title_note_and_link(edit, given, title, items):
+    assert own(edit(Visit(), *given)) == Lecture(title, tuple(items))
+
+
 def test_undo_goes_back_50_edits_and_counts_none_that_changed_nothing():
     visit = holding()
     for k in range(52):

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from sympy import Matrix
+from sympy import I, Matrix, sympify
 
 from insitu.topics.practice.slips import Slip
 from tests.topics.paperwork import matrix, number, report_on, step_of, tips
@@ -46,6 +46,30 @@ def test_a_wrong_entry_of_R_is_placed_shown_in_the_product_and_traced_to_its_ste
     at = int(row) - 1, int(column) - 1
     assert at[1] == j and number(ours) == (Q * R)[at].p
     assert number(mine) - number(ours) == pytest.approx(float(Q[at[0], i] * (r - R[i, j])))
+
+
+@pytest.mark.parametrize("at", [(0, 1), (0, 2), (1, 2)])
+def test_the_complex_numbers_that_are_quoted_are_those_of_R_and_of_the_products(at):
+    def quoted(pattern, text):
+        found = re.fullmatch(pattern, text.plain.replace("−", "-")).groups()
+        return [sympify(re.sub(r"(?<=\d)i", "*i", x), {"i": I}) for x in found]
+
+    unitary = Matrix.diag(1, I, -I) * Q
+    right = Matrix([[6, 3 + 6 * I, 9 - 3 * I], [0, 9, 12 + 3 * I], [0, 0, 15]])
+    A, wrong = (unitary * right).expand(), right.copy()
+    wrong[at] = right[at].conjugate()
+    problem, typed_Q, typed_R = (matrix(X).replace("I", "i") for X in (A, unitary, wrong))
+
+    fault = report_on(problem, "qr", typed_Q, typed_R).fault
+    assert quoted(r"With your Q, it is (.*)\.", fault.right) == [right[at]]
+    assert Slip.OTHER_CONJUGATE in fault.slips
+    said = r"Entry \((\d), (\d)\) of your {} is (.*), and {} has (.*)\."
+    i, j, *values = quoted(said.format("QR", "A"), fault.evidence)
+    assert values == [X[i - 1, j - 1].expand() for X in (unitary * wrong, A)]
+
+    alone = report_on(problem, "qr", "", typed_R).fault
+    i, j, *values = quoted(said.format(r"R\*R", r"A\*A"), alone.evidence)
+    assert (i - 1, j - 1) == at and values == [(X.H * X)[at].expand() for X in (wrong, A)]
 
 
 @pytest.mark.parametrize(
