@@ -16,7 +16,7 @@ from insitu.typeset.text import name, symbols
 SIDE = 10  # rows and columns that a preview shows
 SHOWN = 3000  # characters of the source
 NOTES = 12
-_LATEX = r"(?:\\[A-Za-z]++(?:\{[a-z|*]++\})*+|[\W_]){0,40}?"  # between two of a matrix's digits
+_LATEX = r"(?:\\[A-Za-z]++(?>(?:\{[a-z|*]++\})*)|[\W_]){0,40}?"  # between two of a matrix's digits
 
 
 def receipt(sources: Sequence[tuple[str, Reading]], read: Reading, notes: Sequence[str]) -> str:

@@ -15,8 +15,12 @@ NO_WEBGL = "--disable-3d-apis", "--disable-gpu"  # every picture has to work wit
 
 @pytest.fixture(scope="session")
 def playwright():
-    with sync_playwright() as running:
-        yield running
+    try:
+        running = sync_playwright().start()
+    except Exception as error:  # a bare one, if a library that its driver needs is missing
+        need(False, f"What Playwright needs ({error})")
+    yield running
+    running.stop()
 
 
 @pytest.fixture(scope="session")

@@ -40,7 +40,7 @@ def without_commas(text: str, comma: str = ",") -> str:
     """Running text with a point in each decimal and no thousands separators."""
     if comma not in text:
         return text
-    number = re.compile(rf"(?<![0-9.])[0-9]++(?:(?:\.|{re.escape(comma)})[0-9]++)++")
+    number = re.compile(rf"(?<![0-9.])[0-9]++(?>(?:(?:\.|{re.escape(comma)})[0-9]++)+)")
     cells = [found.replace(comma, ",") for found in number.findall(text)]
     plain = iter(with_decimal_points([Row(0, cells)])[0].cells)
     return number.sub(lambda _: next(plain), text)

@@ -11,8 +11,8 @@ from insitu.reading.text.calls import CONSTRUCTOR
 
 # Whichever starts first hides the signs of the other. A ' after a value is a transpose.
 _STRING_OR_COMMENT = re.compile(
-    r"""(?=["'#%/( \t])(?:(?P<comment>"{3}(?:[^"]|"(?!""))++"{3}$|^%\{\n[^%]*+%\}"""
-    r"|(?<![^\s;])/\*(?:[^*]|(?<!/)\*(?!/))*+\*/|\(\*\s(?:[^*]|(?<!\()\*(?!\)))*+\*\)"
+    r"""(?=["'#%/( \t])(?:(?P<comment>"{3}(?>(?:[^"]|"(?!""))+)"{3}$|^%\{\n[^%]*+%\}"""
+    r"|(?<![^\s;])/\*(?>(?:[^*]|(?<!/)\*(?!/))*)\*/|\(\*\s(?>(?:[^*]|(?<!\()\*(?!\)))*)\*\)"
     rf"|^[ \t]*+(?:(?!{FAILED_FORMULA.pattern})#(?![,;\t])|%|//).*"
     rf"|(?:(?<=[;\],])|(?<=\S)[ \t])[ \t]*+(?!{FAILED_FORMULA.pattern})"
     r"(?:[#%]++|//(?! *+[A-Z]\w*+ *+;?$)) *+(?=[^\W\d]|[\[{]).*"
@@ -20,7 +20,7 @@ _STRING_OR_COMMENT = re.compile(
     # One that starts with a number follows a value and holds no equation. 7 // 2 is a value.
     r"|(?:(?<=[\d;\]),])[ \t]++[#%]++|(?<=[\])])[#%]|(?<=[\]),])[ \t]*+//(?! *+\d{1,3} *+;?$))"
     r" *+(?=[-.(]*+\d)(?![^=\n]*[=}]).*)"
-    r"""|(?<!\\)"(?:[^"\\\n]|\\.)*+"|(?:(?<![\w)\]}'.])|(?<=\b[fr]))'(?:[^'\n]|'')*+'(?!\w))""",
+    r"""|(?<!\\)"(?>(?:[^"\\\n]|\\.)*)"|(?:(?<![\w)\]}'.])|(?<=\b[fr]))'(?>(?:[^'\n]|'')*)'(?!\w))""",
     re.MULTILINE,
 )
 _IN_CODE = re.compile(r"(?:[\w!]\([^)]*|(?:[\w ][=+]|<[<-]|\bprint) *+[fr]?|[\[{][^\]}]*)$")

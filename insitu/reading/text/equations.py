@@ -71,7 +71,7 @@ def _with_plain_numbers(text: str) -> str:
     """A comma in brackets may separate arguments, so only those outside are part of a number."""
     shown = hollow(text)
     text = re.sub(",", lambda comma: shown[comma.start()], text)
-    text = re.sub(r"(?<![\w.])[1-9][0-9]{0,2}(?: [0-9]{3})++(?![0-9/])", _grouped, text)
+    text = re.sub(r"(?<![\w.])[1-9][0-9]{0,2}(?>(?: [0-9]{3})+)(?![0-9/])", _grouped, text)
     text = without_mixed_numbers(without_commas(text).replace(FILLER, ","))
     if {"d", "e", "f"} & names_in(text) and (doubt := re.search(r"[0-9]e[+-][0-9]+", text)):
         meanings = ("terms with the unknown e", "Write 2e + 3"), ("a power of ten", "2*10^3")

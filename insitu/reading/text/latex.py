@@ -72,15 +72,17 @@ _STANDARD = re.compile(
     r"|eqnarray|array|tabular)\*?"
 )
 _AUGMENTED = re.compile("^a(?:[pb]?mat|ug)|augm")
-_COLUMNS = re.compile(r"(?:[lcr|: ]|[@!>*pmb]?\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*+\}|\*[0-9]|S)++")
+_COLUMNS = re.compile(
+    r"(?>(?:[lcr|: ]|[@!>*pmb]?\{[^{}]*+(?>(?:\{[^{}]*+\}[^{}]*+)*)\}|\*[0-9]|S)+)"
+)
 _INLINE = re.compile(
-    r"(\$\$?)([^$]++)\1|\\\(((?:[^\\]|\\[^()])++)\\\)|(?<!\\)\\\[((?:[^\\]|\\[^\[\]])++)\\\]"
+    r"(\$\$?)([^$]++)\1|\\\(((?>(?:[^\\]|\\[^()])+))\\\)|(?<!\\)\\\[((?>(?:[^\\]|\\[^\[\]])+))\\\]"
 )
 _COMMENT = re.compile(r"(?<!\\)%(?!(?<=[0-9]%) *+(?:&|\\\\|\\end)).*")
 # A command with no backslash, or with a second one, which ends a row.
 _NO_COMMAND = re.compile(
     r"(?<![\\A-Za-z])(?:(?:begin|end|[dt]?frac)(?=[{0-9])|sqrt(?=\[.\]\{)|cdot|hline|left(?=\())"
-    r"|(?:(?<=[\di}])|(?<=\}\s))right(?=[\])])|(?<!\\)(?:\\\\)++"
+    r"|(?:(?<=[\di}])|(?<=\}\s))right(?=[\])])|(?<!\\)(?>(?:\\\\)+)"
     r"(?:begin|end|[dt]?frac|sqrt(?=[\[{])|pi|cdot|hline|left|right)(?![a-z])"
 )
 # A backslash between two values, which may be what is left of \\.
@@ -363,7 +365,7 @@ def _lines(text: str, joined: bool = True) -> str:
     """Rows as lines. In a row of several equations, & sets them apart."""
     if _ROW in text:
         text = re.sub("\n" if joined else r"\n(?= *+[+=])|(?<=[-+=])[ \t]*+\n", " ", text)
-    cell = re.compile(rf"(?<![ \t])[ \t]*+(?:{_CELL}[ \t]*+)++")
+    cell = re.compile(rf"(?<![ \t])[ \t]*+(?>(?:{_CELL}[ \t]*+)+)")
     rows = (cell.sub("  " if row.count("=") > 1 else " ", row) for row in text.split(_ROW))
     return "\n".join(rows).replace(_CELL, " ")
 

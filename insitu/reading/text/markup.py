@@ -17,7 +17,7 @@ _CONSOLE = re.compile(
     r"^[ \t]*+(?:```.*|from [\w.]+ import .*|import [\w.]+(?: as \w+)?[ \t]*+$"
     r"|(?:>>>?|julia>|sage:|octave:\d+>)(?: *+[A-Za-z]\w*+ *+$)?"
     r"|\.\.\.:?(?= ++\[)|>(?= )|\(%[io]\d+\)"
-    rf"|{_SIZE_AND_TYPE}|(?:\[,\d+\] *+)++$|\[\d+,\](?= ++[-\d.])"  # R's column and row numbers
+    rf"|{_SIZE_AND_TYPE}|(?>(?:\[,\d+\] *+)+)$|\[\d+,\](?= ++[-\d.])"  # R's column and row numbers
     r"|(?:In ?|Out)\[\d+\](?://MatrixForm)?(?::=|[:=]))",
     re.MULTILINE,
 )
@@ -36,10 +36,12 @@ _MODULUS = re.compile(
     r"|\b(?:GF|Zmod|Integers)\([0-9]++\),?|(?:\bover|\bin|∈) ++[ZFℤ](?:_|/)?[0-9]++"
     r"|Modulus *-> *[0-9]+|\([ZFℤ][_/](?:[0-9]++|[np])[Zℤ]?\)"
 )
-_ANGLES = re.compile(r"(?:^|(?<=[=(,]))[ \t]*+(<(?:[^<>=]|<[^<>=]*+>)*+>)", re.MULTILINE)
+_ANGLES = re.compile(r"(?:^|(?<=[=(,]))[ \t]*+(<(?>(?:[^<>=]|<[^<>=]*+>)*)>)", re.MULTILINE)
 _MEMBERSHIP = re.compile(  # ∈ ℝ², with any unknowns that it is said of, or a size as a subscript
-    r"(?:(?<=[,;\n])[ (]*+[a-z]\w?(?:, ?[a-z]\w?){1,9}+\)? *+)?(?:[∈⊂⊆]|\\in |\\subset(?:eq)? ) *+"
-    r"\\?[^\W\d](?:[\w^*]|\([^()]*+\)| (?=[\^_])| [*x] (?=\w))*+|(?<=[\]}])_\(\d++ ?[*x,] ?\d++\)"
+    r"(?:(?<=[,;\n])[ (]*+[a-z]\w?(?>(?:, ?[a-z]\w?){1,9})\)? *+)?"
+    r"(?:[∈⊂⊆]|\\in |\\subset(?:eq)? ) *+"
+    r"\\?[^\W\d](?>(?:[\w^*]|\([^()]*+\)| (?=[\^_])| [*x] (?=\w))*)"
+    r"|(?<=[\]}])_\(\d++ ?[*x,] ?\d++\)"
 )
 _ROW = r"-?(?:\(?-?[0-9./]++\)? ?\*?)?(?:[RrL]_?[0-9]{1,2}|II|III|IV|I(?= *+$|[,;)]))\b'?"
 _FACTOR = r" ?[*/] ?\(?-?[0-9/]++\)?"
@@ -50,8 +52,8 @@ _ROW_OPERATIONS = re.compile(
     re.MULTILINE,
 )
 _DRAWN_ROW = re.compile(r"(?<!\w)[\[⎡⎢⎣⎛⎜⎝(|]([^\[\]⎡-⎦⎛-⎠()|=;]*+)[\]⎤⎥⎦⎞⎟⎠)|]")
-_DRAWN_LINE = rf"[^\n\[(|⎡-⎦⎛-⎠]*+(?:{_DRAWN_ROW.pattern}[^\n\[(|⎡-⎦⎛-⎠]*+)++(?<!,)$"
-_DRAWING = re.compile(rf"(?m)^{_DRAWN_LINE}(?:\n{_DRAWN_LINE})++")
+_DRAWN_LINE = rf"[^\n\[(|⎡-⎦⎛-⎠]*+(?>(?:{_DRAWN_ROW.pattern}[^\n\[(|⎡-⎦⎛-⎠]*+)+)(?<!,)$"
+_DRAWING = re.compile(rf"(?m)^{_DRAWN_LINE}(?>(?:\n{_DRAWN_LINE})+)")
 
 
 def bare(text: str) -> str:

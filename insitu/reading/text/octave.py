@@ -9,7 +9,7 @@ from insitu.reading.record import Reading
 from insitu.reading.text.matrix_market import read_matrix_market
 from insitu.reading.text.roles import Block, assemble
 
-VARIABLE = re.compile(r"[#%] name: (\w++)\s++[#%] type: ((?:[^#%]++|[#%](?! name: ))*+)")
+VARIABLE = re.compile(r"[#%] name: (\w++)\s++[#%] type: ((?>(?:[^#%]++|[#%](?! name: ))*))")
 _KINDS = re.compile(r"(?!.*permutation).*(?:matrix|scalar)")
 
 

@@ -19,7 +19,7 @@ SOLVER = r"(?i:\w*solve\w*|lstsq|lsq\w*|mldivide)"
 # The phrase that lists the vectors of a subspace.
 SPAN = re.compile(
     r"(?is)\b(?:span(?:ned)?(?! ++(?!of|by)[a-z]{2})|onto)\b(?! ++[Rℝ]\^|[\n.?,])"
-    r"(?:(?!\.\s|\b(?:where|with|if|for|find|compute|then|from|to)\b)[^?])*+"
+    r"(?>(?:(?!\.\s|\b(?:where|with|if|for|find|compute|then|from|to)\b)[^?])*)"
 )
 _REMEDY = "Give the rows of one matrix, or name the parts, as in A = [...] and b = [...]."
 _ONTO = re.compile(r"[\s;,]*+(?:orthogonally )?onto\b")

@@ -21,7 +21,7 @@ _NOT_EQUALS = re.compile(
     r'(?i:\b(?:dtype|shape|device|sep|real|positive|dict) ?=(?= ?[A-Za-z(;,|\t"\']))|="|===+|= ?\?'
     r"|(?<![-+*\d] )(?<![-+*])\b(?:A ?\*? ?[xX] ?= ?[bB0]|ax ?= ?b)\b(?! ?[-+*/.]\w| [-+*/])"
     # The name of a whole system, before a brace or a list that holds it, or on a line of its own.
-    r"|(?m:^ *+\(?[^\W\d]\w*+\)? *+:?=(?= *+[\[{⎧](?:[^=()\[\]{}]|\([^()]*+\))*+=))"
+    r"|(?m:^ *+\(?[^\W\d]\w*+\)? *+:?=(?= *+[\[{⎧](?>(?:[^=()\[\]{}]|\([^()]*+\))*)=))"
     r"|(?m:^ *+\(?[A-Z]\w{0,3}\)? *+:?=(?= *+\n\s*+[^\n={}\[]*[-+][^\n={}\[]*+=))"
 )
 _CODE = re.compile(r"(?i)^.{0,60}?= *+(?:\w++\.)?(?:symbols?|var|(?:lin|f)?solve)\([^=\n]*+$", re.M)
@@ -41,7 +41,7 @@ _STARTS_AS_A_SUM = re.compile(r"^[-+]? ?[0-9./]*+ ?\*?\w++ *+(?:\+|- )|^\+|^- ?[
 _SUM = re.compile(r"(?<![^\W\d])[^\W\d][0-9_]*+ *+[-+] *+[0-9./]*+ ?[^\W\d](?![^\W\d_])")
 # What names or sets up a display: S, (S_1), or commands of LaTeX.
 _DISPLAY = re.compile(
-    r"(?:\(?\\?[^\W\d][\w']{0,3}+\)?)?[^\w+\\-]*+(?:\\[A-Za-z]{3,}+[^\w+\\-]*+)*+"
+    r"(?:\(?\\?[^\W\d][\w']{0,3}+\)?)?[^\w+\\-]*+(?>(?:\\[A-Za-z]{3,}+[^\w+\\-]*+)*)"
 )
 _QUESTION = re.compile(r"(?i)\b(find|what|compute|calculate|evaluate|determine|for)\b|\?")
 
@@ -167,7 +167,7 @@ def _skip_between(text: str, start: int, stop: int, number: int, count: int) -> 
         if (label or display) and not (whole and has_word(core)):
             journal.skip_all([Piece(first + k, piece)], "label")
             continue
-        only_names = re.fullmatch(r"\W*+(?:[^\W\d]\w*+[\s,;()\[\]{}]*+)++", core)  # Solve's {x, y}
+        only_names = re.fullmatch(r"\W*+(?>(?:[^\W\d]\w*+[\s,;()\[\]{}]*+)+)", core)  # as {x, y}
         listed = only_names and not whole and start > 0 and re.search(r"[],()[{}]|\band\b", piece)
         prose = has_word(core) or CONNECTIVE.match(core) or "~" in without_false_equals(core)
         if not (prose or listed) or _STARTS_AS_A_SUM.search(core) or ARITHMETIC.match(core):

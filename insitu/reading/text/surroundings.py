@@ -47,10 +47,10 @@ _UNKNOWNS = re.compile(r"[\s*.@]*+([xX]|[\[{(][\w\s,;{}\[\]]{1,999}[\]})](?:'|\^
 # An assignment or a change in place. A^T b = … is none, nor is b = Ax or A = QR.
 _CHANGE = re.compile(
     r"(?<![\w.'ᵀ])(?<![-+*/\\'ᵀ] )(?<![-+*/\\])(?<!\^T )(?<!\^\(\x01\) )(?<!\^\(\x01\))(\w++) *+"
-    r"(?:[(\[]\x01*+[)\]] *+)*+(?:[-+*/.:@]?=(?!=| *+(?:A ?\*? ?x|Q ?R|L ?[UQ])\b)|<-"
+    r"(?>(?:[(\[]\x01*+[)\]] *+)*)(?:[-+*/.:@]?=(?!=| *+(?:A ?\*? ?x|Q ?R|L ?[UQ])\b)|<-"
     r"|\.(?:resize|fill|sort|append|pop|shape *+=|(?:row|col)_\w+|swap\w+))"
 )
-_BESIDE_A_CELL = re.compile(r"^(?:\s*+[-+]?[0-9.]++[,;])++\s*+\0|\0\s*+[,;\t]\s*+[-0-9]")
+_BESIDE_A_CELL = re.compile(r"^(?>(?:\s*+[-+]?[0-9.]++[,;])+)\s*+\0|\0\s*+[,;\t]\s*+[-0-9]")
 _WEIGHT = re.compile(r"(?:^|(?<=[\s;:,+-]))([-+]?)\s*+([^\W\d]_?[0-9]*+)\s*+\*?\s*+$")
 
 
@@ -112,7 +112,9 @@ def _standing_out(text: str, literals: list[Block]) -> list[Block]:
     if SPAN.search(text) and all(re.search(r"[,;]|\d -?\d", x.body) for x in literals):
         return literals
     if "=" in text:  # [1] at the end of one equation, and [2] at the start of the next
-        literals = [x for x in literals if x.name or not re.fullmatch(rf"({LABEL}\s*+)++", x.body)]
+        literals = [
+            x for x in literals if x.name or not re.fullmatch(rf"(?>({LABEL}\s*+)+)", x.body)
+        ]
     if any(literal.name or has_rows(literal) for literal in literals):
         return [x for x in literals if x.name or has_rows(x) or _is_vector(text, x)]
     rest = _blanked(text, literals)
@@ -225,7 +227,7 @@ def _tables(text: str, rest: str, sized: bool) -> list[Block]:
         if printed or (entries and (several or named)):
             found.append(_table(text, name, assignment.start(1), body, body + len(value), sized))
     rest = _blanked(rest, found)
-    for run in re.finditer(r"(?m)(?:^[^\n=\0]*+(?:\n|\Z))++", rest):
+    for run in re.finditer(r"(?m)(?>(?:^[^\n=\0]*+(?:\n|\Z))+)", rest):
         lines = run[0].split("\n")
         labelled = sum(bool(NUMBERS.search(line)) for line in lines) > 1
         if labelled or any(map(_is_data, lines)):

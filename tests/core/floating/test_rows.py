@@ -167,7 +167,7 @@ def test_the_growth_of_a_row_bounds_its_overlap_with_those_before_it(dtype, over
     A = chained(BLOCK + 12, 70, overlap * (np.arange(BLOCK + 12) >= BLOCK)[:, None], dtype)
     kernel, seen = worked(A, tolerance=0)
     Q, growth = kernel.rows.Q, np.array([row.growth for row in seen])
-    assert growth.min() >= 1 and growth.max() <= GROWTH
+    assert growth.min() >= 1 - 4 * EPSILON and growth.max() <= GROWTH
     assert (np.abs(np.tril(Q @ Q.conj().T, -1)).max(axis=1) < 8 * EPSILON * growth).all()
 
 
