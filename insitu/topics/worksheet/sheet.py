@@ -77,9 +77,10 @@ def _given(study: Study, solved: Solution) -> Display:
     """Vectors with no b stand apart, since a note need not say whether they are rows or columns."""
     if solved.system.has_b or not solved.normalizes:
         return Display(cases.statement(study)) if study.member else statement(solved)
-    grids = [documents.grid(v[:, None]) for v in solved.vectors]
     if study.member:
         grids = [cases.grid(v[:, None]) for v in solved.oriented(study.member.family.arrays[0])]
+    else:
+        grids = [documents.grid(v[:, None]) for v in solved.vectors]
     pairs = zip(notation.labels(solved), grids, strict=True)
     return Display([equals("{v}", v, v=name(label)) for label, v in pairs])
 
