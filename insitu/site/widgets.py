@@ -6,7 +6,6 @@ adjusts Streamlit's own look is ignored.
 
 import re
 import sys
-from base64 import b64encode
 from collections.abc import Callable, Sequence
 from functools import partial, wraps
 from types import SimpleNamespace
@@ -93,8 +92,7 @@ def html(style: str) -> None:
     DRAWING.add(Element("style", re.sub("</?style>", "", style)))
 
 
-def image(png: bytes, caption: str, **_: Any) -> None:
-    source = f"data:image/png;base64,{b64encode(png).decode()}"
+def image(source: str, caption: str, **_: Any) -> None:
     DRAWING.add(Element("figure", Element("img", src=source, alt=""), Element("p", caption)))
 
 

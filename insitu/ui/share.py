@@ -1,6 +1,5 @@
 """The Share menu, and the link to the present view, to copy or to scan."""
 
-import io
 from collections.abc import Callable, Mapping
 from functools import partial
 from urllib.parse import urlsplit
@@ -36,16 +35,6 @@ def menu(more: Mapping[str, Callable[[], None]] | None = None) -> None:
     if chosen:
         actions[chosen]()
     lecture_list.confirm()
-
-
-def qr_code(address: str) -> bytes | None:
-    """A PNG, or None if the address is too long for any QR code."""
-    image = io.BytesIO()
-    try:
-        segno.make_qr(address, error="l").save(image, kind="png", scale=10)
-    except segno.DataOverflowError:
-        return None
-    return image.getvalue()
 
 
 def _open(title: str, contents: Callable[[], None]) -> None:
@@ -102,11 +91,15 @@ def download_button(problem: Problem) -> None:
 def _scannable(address: str | None) -> None:
     if address is None:
         return
-    if image := qr_code(address):
+    try:
+        # As a data URI, since Streamlit deletes an image's file when the next one is shown, and a
+        # slow browser may not have fetched it by then.
+        image = segno.make_qr(address, error="l").png_data_uri(scale=10)
+    except segno.DataOverflowError:
+        st.write("The link is too long for a QR code.")
+    else:
         with st.container(width=340):  # which shrinks on a phone, as an image's own width does not
             st.image(image, width="stretch", caption="Scan to open it")
-    else:
-        st.write("The link is too long for a QR code.")
     if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
         st.write(
             "This address works only on this computer. For a class, open insitu first by an "

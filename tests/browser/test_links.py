@@ -1,12 +1,38 @@
 import sys
 
 import pytest
+import segno
 from playwright.sync_api import expect
 
 from insitu.serving import routes
 from tests.browser import screen
 from tests.browser.harness import Server, address
 from tests.browser.screen import at_step, choose, in_address, navigate, press
+
+# The middle of each square of a QR code that is `size` squares wide, fetched anew: 1 for black.
+SQUARES = """async ([source, size]) => {
+  const image = await createImageBitmap(await (await fetch(source, {cache: "reload"})).blob());
+  const paper = new OffscreenCanvas(image.width, image.height).getContext("2d");
+  paper.drawImage(image, 0, 0);
+  const middles = Array.from({length: size}, (_, k) => ((k + 0.5) * image.width) / size);
+  return middles.map((y) => middles.map((x) => +!paper.getImageData(x, y, 1, 1).data[0]));
+}"""
+
+
+def test_a_qr_code_holds_its_link_and_can_be_loaded_after_the_next_is_made(visit):
+    page = visit(address("Rank 2"))
+    screen.share(page)
+    image, link = page.get_by_role("dialog").locator("img"), page.get_by_label("Link to this view")
+    codes = {}
+    for site in ("https://example.edu/a", "https://example.edu/b", "https://example.edu/c"):
+        codes[link.input_value()] = source = image.get_attribute("src")
+        page.get_by_label("For a published site").fill(site)
+        page.keyboard.press("Enter")
+        expect(image).not_to_have_attribute("src", source)
+    assert len(codes) == 3
+    for text, source in codes.items():  # as a slow browser would, which asks only now
+        squares = [list(row) for row in segno.make_qr(text, error="l").matrix_iter()]
+        assert page.evaluate(SQUARES, [source, len(squares)]) == squares
 
 
 def test_the_address_opens_the_same_view_in_a_fresh_browser(visit):
