@@ -24,19 +24,23 @@ class Basis(Vectors):
 
     def __init__(self, study: Study, solved: Orthogonal) -> None:
         super().__init__(study, solved)
-        self.end = solved.settled[-1]  # x_p is complete, though the normalizing may be to come
         self.kept = notation.kept_letter(solved)
         self.stem = self.kept if solved.normalizes_last else "q"  # of the names as they join S
-        self.q = {i: self.at(solved.states[-1], i) for i in solved.S}
+        self.q = {i: self.at(solved.outcome, i) for i in solved.S}
         # x_p is a sum of the q_i*, and Ax_p of the q_j.
         self.span = {i: q if solved.by_columns else q.conj() for i, q in self.q.items()}
         self.star = "" if self.ambient.real or solved.by_columns else "*"
-        self.amounts = {i: solved.amounts(self.end.tableau[i]) for i in solved.S}
+        along = {i: solved.amounts(solved.outcome.tableau[i]) for i in solved.S}
         self.terms = {
-            i: approximate(value[:1], norm2)[0] * size(self.at(self.end, i)) * self.span[i]
-            for i, (value, norm2) in self.amounts.items()
+            i: approximate(value[:1], norm2)[0] * self.span[i]
+            for i, (value, norm2) in along.items()
         }
         self.span_name = f"{solved.noun} space"
+
+    @cached_property
+    def end(self) -> Step:
+        """Where x_p is complete, though the normalizing may be to come. It takes every step."""
+        return self.solved.settled[-1]
 
     def finished_name(self, step: Step, i: int) -> str:
         return words.indexed(self.kept if i in step.kept else "q", i)
@@ -49,9 +53,9 @@ class Basis(Vectors):
         return sum((self.terms[i] for i in S), np.zeros(self.ambient.size))
 
     def term_name(self, i: int) -> str:
-        value = self.amounts[i].value
+        amount = self.solved.amounts(self.end.tableau[i])
         return words.multiple(
-            self.amounts[i]._replace(value=value[0]), words.indexed(self.stem, i) + self.star
+            amount._replace(value=amount.value[0]), words.indexed(self.stem, i) + self.star
         )
 
     @cached_property

@@ -63,12 +63,12 @@ def _closing(basis: Basis) -> list[Shot]:
         return [
             orthogonal_sum(basis),
             column_sum(basis),
-            Handles(basis).on(nearest(basis, basis.end)),
+            Handles(basis).on(nearest(basis, basis.solved.outcome)),
         ]
     other, study = None, basis.study
     if basis.solved.rank < basis.solved.n or not basis.solved.consistent_columns[0]:
         other = Answer.beside(study, study.row.x_p, "column method’s x", study.column.x_p, "column")
-    return [orthogonal_sum(basis), shortest(basis, basis.end, X_P, other)]
+    return [orthogonal_sum(basis), shortest(basis, basis.solved.outcome, X_P, other)]
 
 
 @singledispatch
@@ -93,7 +93,7 @@ def _elimination(solved: Elimination, study: Study, closing: int, answer: bool) 
     elif closing and solved.rank < solved.n and solved.consistent_columns[0]:
         basis = Basis(study, study.row)
         own = Answer.beside(study, study.row.x_p, X_P, solved.x_p, "solution")
-        last = shortest(basis, basis.end, "row method’s x", own)
+        last = shortest(basis, study.row.outcome, "row method’s x", own)
     return shots + [last] * closing
 
 
@@ -113,8 +113,8 @@ def both_answers(study: Study) -> list[Shot]:
     by_rows, by_columns = (solved.B - solved.residual for solved in (study.row, study.column))
     of_row = Answer.beside(study, by_columns, f"A{X_ROW}", by_rows, "row", images=True)
     return [
-        shortest(rows, rows.end, X_ROW, x_column),
-        Handles(columns).on(nearest(columns, columns.end, f"A{X_COL}", of_row)),
+        shortest(rows, study.row.outcome, X_ROW, x_column),
+        Handles(columns).on(nearest(columns, study.column.outcome, f"A{X_COL}", of_row)),
     ]
 
 

@@ -101,6 +101,14 @@ def test_x_p_and_G_gain_the_term_of_each_vector_as_it_joins_S(run):
             assert np.isclose(near(solved.square(vector)), norm(near(vector.value)[: len(v)]) ** 2)
 
 
+def test_the_outcome_is_the_state_in_which_the_steps_end(run):
+    outcome, last = run.solved.outcome, run.solved.states[-1]
+    assert (outcome.S, outcome.i, outcome.kept) == (tuple(run.S), run.count - 1, ())
+    assert close(tableau(outcome), tableau(last)) and np.array_equal(outcome.x_p, last.x_p)
+    assert run.solved.standing(outcome) == run.solved.standing(last)
+    assert run.last or outcome.kind == last.kind
+
+
 def test_G_is_the_pseudoinverse_of_the_vectors_in_S_however_it_is_applied(run):
     solved, G = run.solved, run.G(run.S)
     A = solved.A

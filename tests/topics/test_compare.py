@@ -70,7 +70,8 @@ def test_the_problem_opens_and_closes_the_deck_and_the_summaries_follow_the_answ
 
 
 def test_a_problem_too_large_to_step_has_the_summaries_on_the_page():
-    views = compare_views(written("1 " * 17 + "| 1").study())
+    views = compare_views(study := written("1 " * 17 + "| 1").study())
+    assert "steps" not in vars(study.row) | vars(study.column)  # which would take most of its time
     assert "pair" not in views
     assert all(words in views["verdict"]["html"] for words in ("verdict", "✗ fails", "pseudoinv"))
 

@@ -53,6 +53,13 @@ class Orthogonal(Solution):
         v, w = finished.value[self.blocks.A], finished.value[self.blocks.M]
         return self.oriented(np.outer(v.conj() / self.square(finished), w))
 
+    @cached_property
+    def outcome(self) -> Step:
+        """The state in which the steps end, found without taking them."""
+        last = len(self.vectors) - 1
+        tableau = tuple(map(self._from_kernel, range(last + 1)))
+        return Step("normalize" if last in self.S else "vanish", tableau, self.S, self.x_p, last)
+
     @property
     def settled(self) -> list[Step]:
         """The state before any vector, and after each one has joined S or vanished."""
