@@ -35,6 +35,13 @@ def test_a_qr_code_holds_its_link_and_can_be_loaded_after_the_next_is_made(visit
         assert page.evaluate(SQUARES, [source, len(squares)]) == squares
 
 
+def test_a_link_that_no_qr_code_can_hold_says_so(visit):
+    screen.share(page := visit())
+    page.get_by_label("For a published site").fill("https://example.edu/" + "a" * 3000)
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("dialog")).to_contain_text("too long for a QR code")
+
+
 def test_the_address_opens_the_same_view_in_a_fresh_browser(visit):
     page = visit("compare" + address("Complex"), permissions=["clipboard-read", "clipboard-write"])
     page.keyboard.press("ArrowRight")
