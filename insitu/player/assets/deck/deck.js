@@ -322,7 +322,7 @@ export class Deck {
       const size = fitStages(root, steps, { largest, text: this.textSize, alone });
       if (size >= (innerHeight / (alone ? 25 : 29)) * growth) break;
     }
-    for (const slot of all(root, ".exhibit .facts[data-slot], .board td:has(> .versions)"))
+    for (const slot of all(root, "[data-slot]:has(> .versions)"))
       slot.innerHTML = this.shown[slot.dataset.slot ?? ""];
     exposeScrollers(root);
     this.followFrame();

@@ -23,6 +23,12 @@ function versions(element, frames) {
   return [...new Set(frames.map((frame) => frame[element.dataset.slot ?? ""]))];
 }
 
+/** Lays every version in the slot at once, to be measured. @param {HTMLElement} slot @param {string[]} htmls @param {string} look */
+function stack(slot, htmls, look = "") {
+  const layers = htmls.map((html) => `<div class="${look}">${html}</div>`);
+  slot.innerHTML = `<div class="versions">${layers.join("")}</div>`;
+}
+
 /** Makes the sentence's box as tall as its longest sentences need. @param {HTMLElement} said @param {Frame[]} frames */
 function fitSentence(said, frames) {
   said.style.minHeight = said.style.height = "";
@@ -62,11 +68,9 @@ function measure(exhibit, frames) {
   const [board, state] = [one(exhibit, ".board"), all(exhibit, ".beneath")[0] ?? null];
   exhibit.classList.remove("crowded");
   setType(exhibit, SMALLEST, SMALLEST);
-  // x_p gains its fractions as the steps go on, so every version lies in the box at once.
+  // x_p gains its fractions as the steps go on.
   for (const facts of all(exhibit, ".facts[data-slot]"))
-    facts.innerHTML = versions(facts, frames)
-      .map((html) => `<div class="facts">${html}</div>`)
-      .join("");
+    stack(facts, versions(facts, frames), "facts");
   const cells = all(board, "td[data-slot]");
   /** @type {[string, number][]} */
   const forms = [["stacked", 1]];
@@ -76,8 +80,7 @@ function measure(exhibit, frames) {
     for (const cell of cells) {
       const entries = versions(cell, frames);
       cell.style.setProperty("--letters", `${Math.max(...entries.map(length))}`);
-      // That width is a guess, which a wide font outgrows.
-      cell.innerHTML = `<div class="versions"><div>${entries.join("</div><div>")}</div></div>`;
+      stack(cell, entries); // that width is a guess, which a wide font outgrows
     }
   }
   const tableaux = forms.map(([name, merit]) => {
