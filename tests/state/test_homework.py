@@ -5,7 +5,6 @@ import zlib
 from base64 import urlsafe_b64encode
 from collections import Counter
 from random import Random
-from urllib.parse import parse_qsl
 
 import pytest
 from sympy import Matrix, nsimplify
@@ -15,7 +14,7 @@ from insitu.player.steps import lecture_deck
 from insitu.problems import lecture
 from insitu.problems.lecture import Item, Lecture
 from insitu.problems.randomize import Recipe, random_problems
-from insitu.state import address, own_lecture, storage
+from insitu.state import own_lecture, storage
 from insitu.state.pages import SETS
 from insitu.state.visit import Visit, choose, choose_method
 from insitu.topics.applications.fitting_view import fitting_view
@@ -27,6 +26,7 @@ from insitu.topics.practice.levels import LEVELS
 from insitu.topics.worksheet import state as sheets
 from insitu.topics.worksheet.sheet import worksheet, worksheet_paper
 from tests.markup import plain
+from tests.visits import handed_in, opened
 
 FIT = "applications?A=1&b=1&show=fit&points=0%201%0A1%203%0A2%205&predict=10&v=1"
 WEEK = Lecture(
@@ -46,37 +46,28 @@ PACKED = (
 )
 
 
-def opened(query, page="Practice", visit=None):
-    return address.open_address(visit or Visit(page=page), dict(parse_qsl(query)))
-
-
-def press(visit, what, *cells):
-    visit = checking.look(visit)
-    return checking.look(checking.act(visit, checking.present_card(visit)["id"], what, cells))
-
-
 def test_a_student_goes_through_a_link_and_keeps_their_own_list_and_their_ticks():
     mine = own_lecture.add(Visit(page="Practice"), Item.of("?A=9&b=9&v=1"))
     visit = opened(own_lecture.students_query(WEEK), visit=mine)
     assert homework.listed(visit) == (WEEK, 0) and checking.is_checking(visit)
-    visit = press(visit, "check", "1, 1", "1, 0")
+    visit = handed_in(visit, "check", "1, 1", "1, 0")
     assert not checking.solved_problems(visit)
-    visit = press(visit, "check", "1, 1", "1, -1")
+    visit = handed_in(visit, "check", "1, 1", "1, -1")
     assert "Next problem" in checking.present_card(visit)["feedback"]
-    visit = press(visit, "onward")
+    visit = handed_in(visit, "onward")
     assert (visit.method, visit.problem.cells[1]) == ("column", [["1"], ["3"]])  # past the fit
-    visit = press(press(press(visit, "check", "2, 2"), "onward"), "check", "3")
+    visit = handed_in(handed_in(handed_in(visit, "check", "2, 2"), "onward"), "check", "3")
     assert "Right." in (said := checking.present_card(visit)["feedback"]) and "Next" not in said
     assert own_lecture.own(visit) == own_lecture.own(mine)
     shelves = [checking.SHELF]
-    again = opened(own_lecture.students_query(WEEK))
+    again = opened(own_lecture.students_query(WEEK), "Practice")
     again = checking.look(storage.hear(again, shelves, storage.to_keep(visit, shelves), []))
     assert checking.solved_problems(again) == {item.view.problem.key for item in WEEK.problems}
     assert "1, -1</textarea>" in checking.present_card(again)["html"]
 
 
 def test_version_1_of_a_list_in_a_link_and_of_the_stored_work_opens():
-    visit = opened(f"A=1,1;1,0&check=work&list={PACKED}&item=1&v=1")
+    visit = opened(f"A=1,1;1,0&check=work&list={PACKED}&item=1&v=1", "Practice")
     whole, at = homework.listed(visit)
     assert (whole.title, whole.items[0].note, at) == ("Week 3", "By hand.\nNo decimals.", 0)
     kept = (
@@ -208,11 +199,32 @@ def test_a_level_stays_tidy_when_the_method_changes(level):
     assert visit.problem.key == first[1]
 
 
+def test_a_problem_that_is_set_twice_has_its_own_work_and_tick_each_time():
+    notes = "Find A = QR.", "Project b.", "Project b again."
+    week = Lecture("", tuple(Item.of("?A=3;4&b=3;4&method=column&v=1", "", x) for x in notes))
+
+    def ticks(visit):
+        done = checking.solved_problems(visit) | practice.finished_problems(visit)
+        return [homework.listed(visit).name(k) in done for k in range(3)]
+
+    visit = opened(own_lecture.students_query(week), "Practice")
+    visit = handed_in(visit, "check", "3/5; 4/5", "5")
+    assert ticks(visit) == [True, False, False]
+    visit = handed_in(visit, "onward")
+    assert checking.kind(visit) == "projection"
+    visit = practice.sit(homework.go_to(visit, 2))
+    while practice.attempt(visit).question:
+        for what in ("show", "next"):
+            visit = practice.act(visit, practice.present_card(visit)["id"], what, ())
+    assert ticks(visit) == [True, False, True]
+    assert "3/5; 4/5" in checking.present_card(checking.look(homework.go_to(visit, 0)))["html"]
+
+
 def test_a_switch_to_the_other_order_keeps_the_place_and_counts_no_miss():
     def act(visit, what, *cells):
         return practice.act(visit, practice.present_card(visit)["id"], what, cells)
 
-    visit = practice.sit(opened("A=3,4;2,1&b=10;5&v=1"))
+    visit = practice.sit(opened("A=3,4;2,1&b=10;5&v=1", "Practice"))
     while practice.attempt(visit).question.kind != "coefficient":
         visit = act(act(visit, "show"), "next")
     visit = act(act(act(visit, "check", "2/5"), "order"), "check", "2/5")
@@ -236,4 +248,4 @@ def test_a_switch_to_the_other_order_keeps_the_place_and_counts_no_miss():
 )
 def test_a_set_problem_opens_on_the_kind_of_answer_that_its_note_names(note, kind):
     week = Lecture("", (Item.of("?A=1,1;1,0&b=1;2&v=1", "", note),))
-    assert checking.kind(opened(own_lecture.students_query(week))) == kind
+    assert checking.kind(opened(own_lecture.students_query(week), "Practice")) == kind

@@ -31,8 +31,7 @@ def _levels() -> None:
 def _problems(found: Homework) -> None:
     done = checking.solved_problems(current()) | state.finished_problems(current())
     labels = [
-        f"{k + 1}{' ✓' if item.view.problem.key in done else ''}"
-        for k, item in enumerate(found.whole.problems)
+        f"{k + 1}{' ✓' if found.name(k) in done else ''}" for k in range(len(found.whole.problems))
     ]
     with st.container(horizontal=True, gap="xxsmall", width="content", key="problems"):
         for k, label in enumerate(labels):

@@ -26,6 +26,11 @@ class Homework(NamedTuple):
     whole: Lecture
     at: int | None  # of the problem on show, if it is one of them
 
+    def name(self, place: int) -> str:
+        """What work on a problem is kept under. One that is set again is begun afresh."""
+        *earlier, key = (item.view.problem.key for item in self.whole.problems[: place + 1])
+        return f"{key}~{earlier.count(key)}" if key in earlier else key
+
 
 def listed(visit: Visit) -> Homework | None:
     """Raises `InputError` if the link's list cannot be opened."""
@@ -49,6 +54,11 @@ def _present(visit: Visit) -> Homework | None:
     with suppress(InputError):  # which the page tells of
         return listed(visit)
     return None
+
+
+def work_name(visit: Visit) -> str:
+    found = _present(visit)
+    return found.name(found.at) if found and found.at is not None else visit.problem.key
 
 
 def asked_for(visit: Visit) -> list[str]:

@@ -94,7 +94,8 @@ def sit(visit: Visit) -> Visit:
         visit.text("only").replace("/", ""),
         visit.record(Practice),
     )
-    old, name = practice.sitting, "/".join([task.problem.key, visit.method, task.normalize, only])
+    old = practice.sitting
+    name = "/".join([homework.work_name(visit), visit.method, task.normalize, only])
     is_new_link = old is None or old.opened != visit.opened
     if old is None or not old.subject.startswith(f"{name}/") or is_new_link:
         made = work.on(task, exercise, visit.method)

@@ -39,14 +39,14 @@ def is_checking(visit: Visit) -> bool:
 
 def kind(visit: Visit) -> str:
     """The one that was chosen, the last that was used for this problem, or the one that is set."""
-    kinds, start = suited(visit.problem), f"{visit.problem.key}/"
+    kinds, start = suited(visit.problem), f"{homework.work_name(visit)}/"
     used = [name.removeprefix(start) for name in visit.record(Checking).works]
     wanted = [visit.text("check"), *reversed(used), *homework.asked_for(visit)]
     return next((name for name in wanted if name in kinds), likeliest(visit.problem))
 
 
 def _subject(visit: Visit) -> str:
-    return f"{visit.problem.key}/{kind(visit)}"
+    return f"{homework.work_name(visit)}/{kind(visit)}"
 
 
 def _work(visit: Visit) -> Work:
