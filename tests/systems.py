@@ -22,7 +22,7 @@ FIELDS = {
 def systems(draw, fields=tuple(FIELDS), side=4, sides=2):
     """(A, B), with a rank from 0 up, and B consistent about half the time."""
     m, n = draw(st.integers(1, side)), draw(st.integers(1, side))
-    rank = min(m, n) - draw(st.integers(0, min(m, n)))
+    r = min(m, n) - draw(st.integers(0, min(m, n)))
     rng = np.random.default_rng(draw(st.integers(0, 2**16)))
     units = FIELDS[draw(st.sampled_from(fields))]
 
@@ -32,7 +32,7 @@ def systems(draw, fields=tuple(FIELDS), side=4, sides=2):
         )
 
     # With real weights, the left null space would be real in every field.
-    A = (matrix(m, rank, [1, I] if I in units else [1]) * matrix(rank, n, units)).expand()
+    A = (matrix(m, r, [1, I] if I in units else [1]) * matrix(r, n, units)).expand()
     p = draw(st.integers(1, sides))
     B = (A * matrix(n, p, units)).expand() if draw(st.booleans()) else matrix(m, p, units)
     return A, B
@@ -75,10 +75,16 @@ def as_array(X):
     return X if X.imag.any() else X.real
 
 
+def rank(*blocks):
+    """NumPy's, of the blocks side by side."""
+    X = np.hstack(blocks).astype(complex)
+    return int(np.linalg.matrix_rank(X, tol=1e-9)) if X.size else 0
+
+
 def pivots(X):
     """The independent columns, by NumPy's rank."""
     X = as_array(X)
-    ranks = [0] + [np.linalg.matrix_rank(X[:, : j + 1], tol=1e-9) for j in range(X.shape[1])]
+    ranks = [rank(X[:, :j]) for j in range(X.shape[1] + 1)]
     return tuple(j for j in range(X.shape[1]) if ranks[j + 1] > ranks[j])
 
 

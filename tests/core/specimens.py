@@ -8,6 +8,7 @@ import pytest
 from insitu.core.solution import Scaled
 from insitu.core.values import approximate
 from insitu.problems.problem import written
+from tests.systems import rank
 
 SPECIMENS = {
     "invertible": "2 1 -1 | 8; -3 -1 2 | -11; -2 1 2 | -3",
@@ -53,10 +54,6 @@ def tableau(state):
 
 def close(X, Y):
     return np.shape(X) == np.shape(Y) and np.abs(X - Y).max(initial=0) < 1e-11
-
-
-def rank(X):
-    return np.linalg.matrix_rank(X, tol=1e-9) if X.size else 0
 
 
 def independent(vectors):

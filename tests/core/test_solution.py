@@ -8,7 +8,8 @@ import pytest
 from insitu.core import cost, methods, textbook
 from insitu.core.errors import InputError
 from insitu.core.system import make_system
-from tests.core.specimens import close, each_arithmetic, each_specimen, given, near, rank, study
+from tests.core.specimens import close, each_arithmetic, each_specimen, given, near, study
+from tests.systems import rank
 
 each_method = pytest.mark.parametrize("method", ["row", "column", "lu"])
 

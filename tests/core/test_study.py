@@ -16,9 +16,9 @@ from tests.core.specimens import (
     given,
     independent,
     near,
-    rank,
     study,
 )
+from tests.systems import rank
 
 
 def rounded(A, B):

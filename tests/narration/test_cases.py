@@ -11,6 +11,7 @@ from insitu.core.parameters.cases import Branch, split
 from insitu.narration import cases, report
 from insitu.problems.problem import from_cells, written
 from tests.narration.formulas import evaluate, flat, lines, near
+from tests.systems import rank
 
 VALUES = [-2, -1, 0, 1, 2, 0.5, *(s * (2**0.5 + d) for s in (1, -1) for d in (-1, 0, 1))]
 FAMILIES = [
@@ -52,10 +53,6 @@ def members(study, values=VALUES):
     for point in product(values if len(letters) == 1 else values[:6], repeat=len(letters)):
         A, B = (np.array(X, dtype=complex) for X in matrices(*point))
         yield dict(zip(map(str, letters), point, strict=True)), A * (abs(A) > 1e-9), B
-
-
-def rank(X):
-    return np.linalg.matrix_rank(X, 1e-9)
 
 
 def check_solution(formula, at, A, B):

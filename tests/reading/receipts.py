@@ -10,6 +10,10 @@ from insitu.reading import Clarification, consider, read_text
 from insitu.reading.characters import plain
 
 
+def joined(rows, between_cells, between_rows, write=str):
+    return between_rows.join(between_cells.join(map(write, row)) for row in rows)
+
+
 def squeezed(text):
     return re.sub(r"[\W_]", "", plain(text))
 

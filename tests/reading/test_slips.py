@@ -9,6 +9,7 @@ from sympy import I, Matrix, Rational, sqrt
 
 from insitu import InputError
 from insitu.reading import read_text
+from tests.reading import receipts
 
 ENTRIES = [
     0,
@@ -33,7 +34,7 @@ NAMED = {
 
 
 def joined(M, between_cells, between_rows, write=lambda x: str(x).replace(" ", "")):
-    return between_rows.join(between_cells.join(map(write, row)) for row in M.tolist())
+    return receipts.joined(M.tolist(), between_cells, between_rows, write)
 
 
 def tex(M, space=" "):

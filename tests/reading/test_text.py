@@ -12,7 +12,7 @@ from sympy import I, Rational, sqrt
 from insitu.core import budget
 from insitu.core.errors import InputError
 from insitu.reading import limits, read_text
-from tests.reading.receipts import read_and_account
+from tests.reading.receipts import joined, read_and_account
 
 HALF = Rational(1, 2)
 SQUARE = [[1, -2], [3, 4]]
@@ -257,10 +257,6 @@ def test_a_library_that_loops_is_stopped_when_the_time_is_spent(monkeypatch):
     with pytest.raises(InputError, match="too long to read"), limits.time_limit(), budget.watched():
         for k in range(10**7):
             abs(k)
-
-
-def joined(rows, between_cells, between_rows, write=str):
-    return between_rows.join(between_cells.join(map(write, row)) for row in rows)
 
 
 FORMS = [

@@ -7,6 +7,7 @@ from sympy import Rational
 
 from insitu import InputError
 from insitu.reading import read_value
+from tests.reading import receipts
 
 UNKNOWNS = ["x y z", "a b c", "x1 x2 x3", "x_1 x_2 x_3", "p q r", "apples pears plums"]
 BEFORE = ["", "", "Homework 3\n", "Solve the following system:\n", "Exercise 2.1 (5 points)\n\n"]
@@ -71,7 +72,7 @@ def in_an_environment(rng, rows, names):
 
 
 def joined(rows, between_cells, between_rows, latex=False):
-    return between_rows.join(between_cells.join(number(x, latex) for x in row) for row in rows)
+    return receipts.joined(rows, between_cells, between_rows, lambda x: number(x, latex))
 
 
 def as_a_matrix(rng, rows, names):

@@ -1,5 +1,3 @@
-from urllib.parse import parse_qsl
-
 import pytest
 
 from insitu.problems import gallery, lecture
@@ -18,13 +16,10 @@ from insitu.topics.steps import state as own
 from insitu.topics.worksheet import state as worksheet
 from tests.records import PROBLEMS, content, never_set
 from tests.topics.student import answers
+from tests.visits import opened
 
 SQUARE = "A=1,2,3;4,5,6;7,8,10&b=1;2;3&title=Week%203&v=1"
 LINES = "A=3,4;2,1&b=10;5&v=1"
-
-
-def opened(query, page="Player", visit=None):
-    return address.open_address(visit or Visit(page=page), dict(parse_qsl(query)))
 
 
 def rows(visit):

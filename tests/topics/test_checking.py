@@ -12,8 +12,6 @@ from sympy import I, Matrix, Rational, eye, latex, sqrt
 
 import insitu
 from insitu.problems.problem import written
-from insitu.state import address
-from insitu.state.visit import Visit
 from insitu.topics.practice.checking import state as checking
 from insitu.topics.practice.checking.answers import judge, suited
 from insitu.topics.practice.checking.balls import plotted
@@ -39,6 +37,7 @@ from tests.topics.paperwork import (
     unit,
     words,
 )
+from tests.visits import handed_in, opened
 
 
 def drawn(rng, m, n, is_complex=False, rank=None):
@@ -393,20 +392,16 @@ def test_a_form_has_the_problem_and_a_box_for_each_part(kind, given, boxes):
 
 
 def test_a_card_leads_to_the_step_shows_the_answer_when_asked_and_ticks_only_whole_work():
-    def press(visit, what, *cells):
-        return checking.look(checking.act(visit, checking.present_card(visit)["id"], what, cells))
-
-    fields = {"A": "1,1;1,0", "check": "orthogonal", "v": "1"}
-    start = checking.look(address.open_address(Visit(page="Practice"), fields))
-    wrong = press(start, "check", "1, 1", "1, 0")
-    hidden, told = (checking.present_card(v) for v in (wrong, press(wrong, "show")))
+    start = checking.look(opened("A=1,1;1,0&check=orthogonal&v=1", "Practice"))
+    wrong = handed_in(start, "check", "1, 1", "1, 0")
+    hidden, told = (checking.present_card(v) for v in (wrong, handed_in(wrong, "show")))
     assert 'href="./?A=1,1;1,0&amp;method=row&amp;step=2&amp;v=1"' in hidden["feedback"]
     assert (hidden["tone"], hidden["marks"]) == ("residual", ["right", "wrong"])
     assert "Show the right" in hidden["feedback"] and "Here it is" not in hidden["feedback"]
     assert "Show the right" not in told["feedback"] and "w2 = (1, −1)" in plain(told["feedback"])
     assert "<a " not in shown("1 1; 1 0", "orthogonal", ["1, 1", "1, 0"])[1]["feedback"]
     assert checking.act(start, "an old card", "check", ["1, 1"]).records == start.records
-    done = [press(start, "check", *cells) for cells in (["1, 1"], ["1, 1", "1, -1"])]
+    done = [handed_in(start, "check", *cells) for cells in (["1, 1"], ["1, 1", "1, -1"])]
     assert [len(checking.solved_problems(v)) for v in (wrong, *done)] == [0, 0, 1]
 
 

@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import replace
 from html import unescape
+from urllib.parse import urlencode
 
 import numpy as np
 import pytest
@@ -11,14 +12,15 @@ import pytest
 from insitu.core.system import GivenVectors
 from insitu.problems import link
 from insitu.problems.problem import written
-from insitu.state import address
-from insitu.state.visit import Visit, choose, go_to_step, load
+from insitu.state.visit import choose, go_to_step, load
 from insitu.topics.practice.checking import state as checking
 from insitu.topics.practice.checking.answers import likeliest, suited
 from insitu.topics.practice.checking.state import SHELF, Checking, Work
 from insitu.typeset.documents import Grid
+from tests import visits
 from tests.markup import plain
 from tests.topics.paperwork import shown
+from tests.visits import handed_in
 
 WIDE = "1 2 3 | 7; 4 5 6 | 8"
 
@@ -155,11 +157,7 @@ def test_nothing_is_drawn_beyond_the_range_of_a_picture(text, is_drawn):
 
 def opened(**fields):
     fields = {"A": "1,1;1,0", "b": "2;1", "check": "orthogonal", "v": "1", **fields}
-    return checking.look(address.open_address(Visit(page="Practice"), fields))
-
-
-def press(visit, what, *cells):
-    return checking.look(checking.act(visit, checking.present_card(visit)["id"], what, cells))
+    return checking.look(visits.opened(urlencode(fields), "Practice"))
 
 
 def in_boxes(visit):
@@ -176,31 +174,31 @@ def reloaded(visit):
 
 def test_another_kind_of_answer_loses_neither_what_is_typed_nor_what_was_found():
     def away_and_back(visit, *cells):
-        away = press(visit, "kind qr", *cells)
+        away = handed_in(visit, "kind qr", *cells)
         assert checking.kind(away) == "qr" and in_boxes(away) == ["", ""]
-        return press(away, "kind orthogonal", "", "")
+        return handed_in(away, "kind orthogonal", "", "")
 
     assert SHELF.write(away_and_back(opened(), "", "")) == ""
     typed = away_and_back(opened(), "1, 1", "")
     assert in_boxes(typed) == ["1, 1", ""] and not feedback(typed)
-    checked = press(typed, "check", "1, 1", "")
+    checked = handed_in(typed, "check", "1, 1", "")
     assert "Right so far" in feedback(away_and_back(checked, "1, 1", ""))
     assert not feedback(away_and_back(checked, "1, 2", ""))
     assert in_boxes(away_and_back(checked, "", "")) == ["", ""]
 
 
 def test_with_no_kind_named_the_last_one_used_for_the_problem_comes_back():
-    visit = press(press(opened(), "check", "1, 1"), "kind qr", "1, 1")
-    visit = press(press(visit, "check", "1"), "kind orthogonal", "1")
+    visit = handed_in(handed_in(opened(), "check", "1, 1"), "kind qr", "1, 1")
+    visit = handed_in(handed_in(visit, "check", "1"), "kind orthogonal", "1")
     assert checking.kind(choose(visit, "check", "work")) == "qr"
-    visit = choose(press(visit, "check", "1, 2"), "check", "work")
+    visit = choose(handed_in(visit, "check", "1, 2"), "check", "work")
     assert checking.kind(visit) == "orthogonal"
     assert checking.kind(load(visit, written("1 2 | 3"))) == "x"
     assert checking.is_checking(visit) and not checking.is_checking(choose(visit, "check", ""))
 
 
 def test_work_is_checked_once_and_again_for_another_method():
-    visit = press(opened(A="1,1;0,1"), "check", "1, 1")
+    visit = handed_in(opened(A="1,1;0,1"), "check", "1, 1")
     again = checking.look(go_to_step(visit, 3))
     assert checking.latest(again) is checking.latest(visit) and again.step == 0
     assert "different w1" not in plain(feedback(visit))
@@ -208,7 +206,7 @@ def test_work_is_checked_once_and_again_for_another_method():
 
 
 def test_the_link_to_a_step_has_the_method_and_the_arithmetic_that_found_the_error():
-    visit = press(opened(check="qr", method="row", arithmetic="float"), "check", "1 0; 0 1")
+    visit = handed_in(opened(check="qr", method="row", arithmetic="float"), "check", "1 0; 0 1")
     assert visit.task.arithmetic == "float"
     there = link.from_query(unescape(re.search(r'href="\./\?([^"]*)"', feedback(visit))[1]))
     assert (there.method, there.arithmetic, there.step) == ("column", "exact", 1)
@@ -218,31 +216,31 @@ def test_the_link_to_a_step_has_the_method_and_the_arithmetic_that_found_the_err
     ("length", "said"), [(2000, "Right so far"), (2001, "over 2,000"), (9999, "over 2,000")]
 )
 def test_a_box_takes_2000_characters_and_a_longer_one_is_not_cut_to_fit(length, said):
-    visit = press(opened(), "check", "1, 1".ljust(length))
+    visit = handed_in(opened(), "check", "1, 1".ljust(length))
     assert said in feedback(visit) and said in feedback(reloaded(visit))
     assert len(SHELF.write(visit)) < 2200
 
 
 def test_the_last_100_answers_are_kept_in_the_documented_form():
     visit = opened().keeping(Checking({f"{k}/x": Work(("1",)) for k in range(100)}))
-    visit = press(press(checking.look(visit), "check", "1, 1", "1, 0"), "show")
+    visit = handed_in(handed_in(checking.look(visit), "check", "1, 1", "1, 0"), "show")
     kept = json.loads(SHELF.write(visit))
     assert (SHELF.key, kept["format"], kept["version"]) == ("insitu-work", "insitu-work", 1)
     subject = f"{visit.problem.key}/orthogonal"
     assert list(kept["work"]) == [*(f"{k}/x" for k in range(1, 100)), subject]
     assert kept["work"][subject] == [["1, 1", "1, 0"], "open", True]
     assert "Here it is" in feedback(reloaded(visit))
-    assert "Here it is" not in feedback(press(visit, "check", "1, 1", "2, 0"))
+    assert "Here it is" not in feedback(handed_in(visit, "check", "1, 1", "2, 0"))
 
 
 def test_the_boxes_are_filled_afresh_only_if_another_tab_changed_this_problems_work():
-    visit = press(press(opened(), "check", "1, 1"), "kind qr", "1, 1")
-    visit = press(visit, "check", "1")
+    visit = handed_in(handed_in(opened(), "check", "1, 1"), "kind qr", "1, 1")
+    visit = handed_in(visit, "check", "1")
 
     def is_refilled(other):
         heard = checking.look(SHELF.read(visit, SHELF.write(other)))
         return checking.present_card(heard)["id"] != checking.present_card(visit)["id"]
 
-    elsewhere = press(checking.look(load(visit, written("1 2 | 3"))), "check", "1")
+    elsewhere = handed_in(checking.look(load(visit, written("1 2 | 3"))), "check", "1")
     assert not is_refilled(visit) and not is_refilled(elsewhere)
-    assert is_refilled(press(visit, "check", "2")) and is_refilled(opened())
+    assert is_refilled(handed_in(visit, "check", "2")) and is_refilled(opened())

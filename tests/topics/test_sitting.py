@@ -3,7 +3,6 @@
 import json
 from dataclasses import replace
 from functools import cache
-from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
@@ -21,7 +20,9 @@ from insitu.topics.practice.levels import LEVELS, another, new_problem
 from insitu.topics.practice.question import KINDS
 from insitu.topics.practice.slips import Slip
 from insitu.topics.practice.state import SHELF, Practice, Progress
+from tests import visits
 from tests.markup import plain
+from tests.systems import rank
 
 SHORT = "A=3,4&b=10"  # a length of 5, M_s, the unit vector, a term and the count
 WEEK = Lecture(
@@ -41,8 +42,7 @@ def _seeded(monkeypatch):
 
 
 def opened(query, visit=None):
-    fields = dict(parse_qsl(f"{query}&v=1"))
-    return address.open_address(visit or Visit(page="Practice"), fields)
+    return visits.opened(f"{query}&v=1", "Practice", visit)
 
 
 @cache
@@ -203,10 +203,6 @@ def test_progress_from_another_tab_brings_a_new_card_and_clears_what_was_said():
     skipped = sat(f"{SHORT}&step=5")
     scored = SHELF.read(skipped, SHELF.write(press(sat(), "5")))
     assert state.present_card(scored)["id"] != state.present_card(skipped)["id"]
-
-
-def rank(*blocks):
-    return np.linalg.matrix_rank(np.hstack(blocks).astype(complex))
 
 
 def described(problem):
