@@ -101,7 +101,8 @@ def _judge_projection(setting: Setting, texts: Sequence[str], rounded: bool) -> 
 def _projection_form(setting: Setting) -> Form:
     solved = setting.study.column
     columns = join(map(name, labels(solved)), math(",~"))
-    ask = "Your projection $p$ of $b$ onto the span of {columns}, the columns of $A$."
+    which = "column" if solved.n == 1 else "columns"
+    ask = f"Your projection $p$ of $b$ onto the span of {{columns}}, the {which} of $A$."
     given = Display([equals("A", solved.A), equals("b", solved.B[:, :1])])
     arrows = [*bases.given_arrows(solved), Arrow("b", known(solved.B[:, 0]).near, "solution")]
     boxes = [Box(math("p ="), written.example(solved.m))]
