@@ -9,10 +9,8 @@ from importlib.resources import files
 
 from insitu.typeset import palette
 
-ENTRY, PLOTLY = "player.js", "plotly.js"
-_ENTRY_SOURCE = """export {{ handout, render }} from "./view/main.js";
-document.head.appendChild(document.createElement("style")).textContent = {style};
-"""
+ENTRY, PLOTLY = "view/main.js", "plotly.js"
+_STYLE = "view/style.js"
 _STYLES = ("maths", "sheet", "picture", "deck", "stage", "pair", "hands", "phone")
 _ASSETS = files("insitu.player") / "assets"
 
@@ -23,7 +21,7 @@ def _asset(name: str) -> str:
 
 @cache
 def scripts() -> dict[str, str]:
-    """Each module by its path. The entry carries the style sheets. There is nothing to build."""
+    """Each module by its path. One of them carries the style sheets. There is nothing to build."""
     paths = sorted(
         f"{folder.name}/{file.name}"
         for folder in _ASSETS.iterdir()
@@ -33,7 +31,8 @@ def scripts() -> dict[str, str]:
     sheets = [*(f"{name}.css" for name in _STYLES), *(p for p in paths if p.endswith(".css"))]
     style = palette.style_sheet() + "".join(map(_asset, sheets))
     modules = {path: _asset(path) for path in paths if path.endswith(".js")}
-    return {ENTRY: _ENTRY_SOURCE.format(style=json.dumps(style))} | modules
+    modules[_STYLE] = modules[_STYLE].replace('"$sheets"', json.dumps(style))
+    return modules
 
 
 def import_map() -> str:
@@ -41,10 +40,10 @@ def import_map() -> str:
 
     def inlined(path: str, source: str) -> str:
         def bare(found: re.Match[str]) -> str:
-            target = posixpath.normpath(posixpath.join(posixpath.dirname(path), found[1]))
-            return f'from "insitu/{target}"'
+            target = posixpath.normpath(posixpath.join(posixpath.dirname(path), found[2]))
+            return f'{found[1]} "insitu/{target}"'
 
-        source = re.sub(r'from "(\.[^"]+)"', bare, source)
+        source = re.sub(r'(from|import) "(\.[^"]+)"', bare, source)
         return "data:text/javascript;base64," + b64encode(source.encode()).decode()
 
     return json.dumps({"imports": {f"insitu/{p}": inlined(p, s) for p, s in scripts().items()}})

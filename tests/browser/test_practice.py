@@ -57,6 +57,14 @@ def test_an_exercise_at_each_level_is_finished_on_a_phone(visit, level, method):
     expect(card).to_contain_text(f"{len(worked)} of {len(worked)} right the first time")
 
 
+def test_the_card_has_its_looks_while_the_board_is_still_on_its_way(visit):
+    page = visit("practice" + address("Two lines"), **PHONE)
+    page.route("**/deck/deck.js", lambda route: None)  # which is never answered
+    page.reload()
+    expect(page.locator(".card .keys")).to_have_css("display", "grid")
+    expect(page.locator(".stage")).to_have_count(0)
+
+
 def test_the_keyboard_alone_finishes_and_what_went_wrong_is_offered_again(visit):
     page = visit("practice" + address("Two lines"), ready=".card input")
     card, status = page.locator(".card"), page.locator(".card").get_by_role("status")

@@ -1,5 +1,6 @@
 // Practice's card (see topics/practice/card.py). The server marks; what is typed stays here.
 
+import "../view/style.js";
 import { recall, remember } from "../storage/storage.js";
 import { Cells } from "./cells.js";
 import { keypad } from "./keypad.js";

@@ -1,6 +1,8 @@
 // The paste boxes. Ctrl+Enter reads them, and a paste that is too long is stopped, since it would
 // freeze the box and then close the connection.
 
+import "../view/style.js";
+
 /**
  * @type {{
  *   parentElement: HTMLElement,

@@ -1,5 +1,6 @@
 // Puts a paper in place of the page when the browser prints: by a button, by Ctrl+P or by its menu.
 
+import "../view/style.js";
 import { layOut } from "./layout.js";
 
 // What the browser's menu prints of a paper that the server makes only on request.

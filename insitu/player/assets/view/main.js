@@ -1,5 +1,6 @@
 // Puts a view from the server, or from a handout's own data, on the page.
 
+import "./style.js";
 import { Deck } from "../deck/deck.js";
 import { listenForKeys } from "../deck/keys.js";
 import { exposeScrollers } from "../deck/scrolling.js";
