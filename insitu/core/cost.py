@@ -1,7 +1,7 @@
 """An estimate of what an exact problem costs, from its size, digits and field together.
 
-The constants are fitted so that the estimate is near the seconds that the Compare page, which runs
-every method, takes on one core, or that any one method takes on a problem too long for that page.
+The constants make the estimate err on the high side of the seconds that the Compare page, which
+runs every method, takes on one core, or that any one method takes on a problem too long for it.
 `benchmarks/limits.py` sets the two side by side.
 """
 
