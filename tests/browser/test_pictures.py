@@ -116,7 +116,7 @@ def test_no_label_collides_or_is_clipped_and_each_step_fills_its_picture(
 
 
 FRAMED = """async ([entry, scenes, [width, height]]) => {
-  const load = (name) => import(new URL(`picture/${name}.js`, new URL(entry, location)));
+  const load = (name) => import(new URL(`../picture/${name}.js`, new URL(entry, location)));
   const [{ Viewpoint }, { drawing }] = await Promise.all(["viewpoint", "drawing"].map(load));
   const sheet = { width, height, type: 16, font: "sans-serif" };
   return scenes.map((scene) => scene.shots.map((shot) => {

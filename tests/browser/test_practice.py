@@ -59,6 +59,7 @@ def test_an_exercise_at_each_level_is_finished_on_a_phone(visit, level, method):
 
 def test_the_card_has_its_looks_while_the_board_is_still_on_its_way(visit):
     page = visit("practice" + address("Two lines"), **PHONE)
+    expect(page.locator(".stage")).to_be_visible()
     page.route("**/deck/deck.js", lambda route: None)  # which is never answered
     page.reload()
     expect(page.locator(".card .keys")).to_have_css("display", "grid")
