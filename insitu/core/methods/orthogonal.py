@@ -90,7 +90,7 @@ class Orthogonal(Solution):
             if i in self.S:
                 steps.append(self._joined(join(steps[-1], i)))
             else:
-                steps.append(_after(steps[-1], "vanish", i, self._from_kernel(i)))
+                steps.append(_after(steps[-1], "vanish", i, self.outcome.tableau[i]))
         for i in steps[-1].kept:
             steps.append(self._normalize(steps[-1], i))
         return steps[1:]
@@ -119,7 +119,7 @@ class Orthogonal(Solution):
         return replace(step, number=multiplier, M_s={(i, i): multiplier}, kept=(*state.kept, i))
 
     def _normalize(self, state: Step, i: int) -> Step:
-        q = self._from_kernel(i)
+        q = self.outcome.tableau[i]
         was, now = (v.value[self.blocks.M][i] for v in (state.tableau[i], q))
         ratio = now / was  # M's diagonal is divided by the length, like the rest
         return replace(
